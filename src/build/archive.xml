@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>${project.build.directory}/threshpoly.jar</source>
+    </file>
+    <file>
+      <source>submit.sh</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>README.md</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>conf</directory>
+    </fileSet>
+    <fileSet>
+      <directory>docs</directory>
+    </fileSet>
+    <fileSet>
+      <directory>sample-data</directory>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,98 @@
+package threshpoly.arith;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The one seam behind which the Vector API lives: vector loops, or their scalar twins. */
+public final class Engine {
+  private static final String MODULE = "jdk.incubator.vector";
+
+  private final TransformLoops transform;
+  private final LimbLoops limbs;
+  private final String description;
+
+  private Engine(TransformLoops transform, LimbLoops limbs, String description) {
+    this.transform = transform;
+    this.limbs = limbs;
+    this.description = description;
+  }
+
+  private static final class Best {
+    static final Engine INSTANCE = choose();
+  }
+
+  /** The fastest engine on this JVM, chosen once. */
+  public static Engine best() {
+    return Best.INSTANCE;
+  }
+
+  public static Engine scalar(String reason) {
+    return new Engine(new ScalarTransformLoops(), new ScalarLimbLoops(), "scalar (" + reason + ")");
+  }
+
+  /** Which loops run: for the scalar ones, also why, and the remedy if there is one. */
+  public String description() {
+    return description;
+  }
+
+  TransformLoops transform() {
+    return transform;
+  }
+
+  LimbLoops limbs() {
+    return limbs;
+  }
+
+  private static Engine choose() {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      return scalar(
+          "for the vector path, add --add-modules="
+              + MODULE
+              + " to spark.driver.extraJavaOptions and spark.executor.extraJavaOptions");
+    }
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      String obstacle =
+          obstacle(System.getProperty("os.arch"), flag -> vm.getVMOption(flag).getValue());
+      if (obstacle != null) {
+        return scalar(obstacle);
+      }
+      TransformLoops transform = load("VectorTransformLoops", TransformLoops.class);
+      return new Engine(
+          transform,
+          load("VectorLimbLoops", LimbLoops.class),
+          "vector (" + 64 * transform.lanes() + "-bit)");
+    } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
+      return scalar("this JVM cannot run the vector loops: " + e);
+    }
+  }
+
+  /** Why vector code would be emulated, and so many times slower than scalar code; or null. */
+  static @Nullable String obstacle(String architecture, UnaryOperator<String> flag) {
+    if (!architecture.equals("amd64") && !architecture.equals("x86_64")) {
+      return "the vector loops are for x86-64";
+    }
+    if (flag.apply("UseCompiler").equals("false")
+        || (flag.apply("TieredCompilation").equals("true")
+            && (!flag.apply("TieredStopAtLevel").equals("4")
+                || flag.apply("CompilationMode").equals("quick-only")))) {
+      return "the C2 compiler is off; remove -Xint or -XX:TieredStopAtLevel";
+    }
+    if (flag.apply("UseFMA").equals("false")) {
+      return "the processor or the JVM has no fused multiply-add";
+    }
+    if (Integer.parseInt(flag.apply("UseAVX")) < 2
+        || Integer.parseInt(flag.apply("MaxVectorSize")) < 32) {
+      return "the processor or the JVM has no AVX2";
+    }
+    return null;
+  }
+
+  private static <T> T load(String name, Class<T> type) throws ReflectiveOperationException {
+    Class<?> loops = Class.forName(Engine.class.getPackageName() + "." + name);
+    return loops.asSubclass(type).getDeclaredConstructor().newInstance();
+  }
+}

@@ -1,0 +1,17 @@
+package threshpoly.arith;
+
+/** From polynomials in u = x(x + 1) to polynomials in x, modulo M. */
+public interface Expansion {
+  /** Results up to this length are expanded by halves, which at this size is mostly additions. */
+  int TAYLOR_FROM = 128;
+
+  /** (x + 1)^power·(a(u) + x·b(u)), in 2·length + power coefficients. a and b have one length. */
+  long[] expand(long[] a, long[] b, int power);
+
+  /** The fastest expansion for operands of this length and this power. */
+  static Expansion of(PolynomialRing ring, int length, int power) {
+    Expansion taylor =
+        2 * length + power > TAYLOR_FROM ? TaylorExpansion.of(ring, length, power) : null;
+    return taylor != null ? taylor : new HalvingExpansion(ring);
+  }
+}

@@ -1,0 +1,51 @@
+package threshpoly.arith;
+
+/**
+ * A matrix of at most 2×2 polynomials, stored by rows. All entries have the same length and list
+ * their coefficients lowest power first.
+ */
+public final class PolynomialMatrix {
+  private final int columns;
+  private final long[][] entries;
+
+  public PolynomialMatrix(int columns, long[]... entries) {
+    this.columns = columns;
+    this.entries = entries;
+  }
+
+  public int rows() {
+    return entries.length / columns;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  /** The number of coefficients in an entry. */
+  public int length() {
+    return entries[0].length;
+  }
+
+  public long[] entry(int row, int column) {
+    return entries[row * columns + column];
+  }
+
+  /** The entries by rows; not a copy. */
+  public long[][] entries() {
+    return entries;
+  }
+
+  /** The residues of a matrix whose coefficients have size below 2⁶². */
+  public PolynomialMatrix reduce(Modulus modulus) {
+    long[][] residues = new long[entries.length][];
+    for (int e = 0; e < entries.length; e++) {
+      long[] entry = entries[e];
+      long[] reduced = new long[entry.length];
+      for (int i = 0; i < entry.length; i++) {
+        reduced[i] = modulus.reduce(entry[i]);
+      }
+      residues[e] = reduced;
+    }
+    return new PolynomialMatrix(columns, residues);
+  }
+}

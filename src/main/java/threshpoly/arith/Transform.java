@@ -1,0 +1,130 @@
+package threshpoly.arith;
+
+/**
+ * Cyclic number-theoretic transforms modulo one prime at a time. The order of the transformed
+ * values is unspecified: they serve only for pointwise products. Not thread-safe.
+ */
+final class Transform {
+  /** The shortest transform: two vectors of the widest kind. */
+  static final int MIN_SIZE = 16;
+
+  /** Values that are taken through all their remaining levels at once: 16 KB, half an L1 cache. */
+  private static final int CHUNK = 2048;
+
+  private final TransformLoops loops;
+  private TransformPrime prime;
+  private double[] twiddles = new double[0];
+  private double[] inverseTwiddles = new double[0];
+  private int ready;
+
+  Transform(TransformLoops loops, TransformPrime prime) {
+    this.loops = loops;
+    this.prime = prime;
+  }
+
+  /** The shortest transform of at least the given length. */
+  static int sizeFor(int length) {
+    return Math.max(MIN_SIZE, Integer.highestOneBit(2 * length - 1));
+  }
+
+  /** Changes the prime, and keeps the memory of the tables. */
+  void use(TransformPrime next) {
+    if (next.value() != prime.value()) {
+      prime = next;
+      ready = 0;
+    }
+  }
+
+  /** The factor that makes {@link #inverse} an inverse. */
+  double normaliser(int size) {
+    // size divides p - 1, so -(p - 1)/size is its inverse.
+    return (double) -((prime.value() - 1) >> Integer.numberOfTrailingZeros(size));
+  }
+
+  /** Transforms each block of the given size in [from, to). */
+  void forward(double[] a, int from, int to, int size) {
+    prepare(size);
+    double p = (double) prime.value();
+    int step = Math.max(size, CHUNK);
+    for (int start = from; start < to; start += step) {
+      int end = Math.min(to, start + step);
+      if (size > CHUNK) {
+        loops.forward4(a, start, end, size / 4, twiddles, p);
+        forward(a, start, end, size / 4);
+        continue;
+      }
+      int block = size;
+      for (; block >= 8 * loops.lanes(); block /= 4) {
+        loops.forward4(a, start, end, block / 4, twiddles, p);
+      }
+      if (block > 2 * loops.lanes()) {
+        loops.forward2(a, start, end, block / 2, twiddles, p);
+      }
+      loops.forwardLast(a, start, end, twiddles, p);
+    }
+  }
+
+  /** Undoes {@link #forward}, but for a factor of size. */
+  void inverse(double[] a, int from, int to, int size) {
+    prepare(size);
+    double p = (double) prime.value();
+    int step = Math.max(size, CHUNK);
+    for (int start = from; start < to; start += step) {
+      int end = Math.min(to, start + step);
+      if (size > CHUNK) {
+        inverse(a, start, end, size / 4);
+        loops.inverse4(a, start, end, size / 4, inverseTwiddles, p);
+        continue;
+      }
+      loops.inverseFirst(a, start, end, inverseTwiddles, p);
+      int block = 2 * loops.lanes();
+      if (Integer.numberOfTrailingZeros(size / block) % 2 != 0) {
+        loops.inverse2(a, start, end, block, inverseTwiddles, p);
+        block *= 2;
+      }
+      for (; block < size; block *= 4) {
+        loops.inverse4(a, start, end, block, inverseTwiddles, p);
+      }
+    }
+  }
+
+  private void prepare(int size) {
+    if (size <= ready) {
+      return;
+    }
+    int log = Integer.numberOfTrailingZeros(size);
+    if (log > prime.logOrder()) {
+      throw new IllegalStateException("no transform of " + size + " modulo " + prime.value());
+    }
+    if (twiddles.length < size) {
+      twiddles = new double[size];
+      inverseTwiddles = new double[size];
+      ready = 0;
+    }
+    Modulus modulus = prime.modulus();
+    long root = modulus.power(prime.root(), 1L << (prime.logOrder() - log));
+    extend(twiddles, root, log);
+    extend(inverseTwiddles, modulus.power(root, size - 1L), log);
+    ready = size;
+  }
+
+  /** Fills the levels that are not ready, each by doubling the run of powers that it has. */
+  private void extend(double[] table, long root, int log) {
+    Modulus modulus = prime.modulus();
+    double[] roots = new double[log + 1]; // roots[k] has order 2^k
+    long square = root;
+    for (int k = log; k >= 0; k--) {
+      roots[k] = (double) modulus.centered(square);
+      square = modulus.multiply(square, square);
+    }
+    for (int level = 0; level < log; level++) {
+      int m = 1 << level;
+      if (m >= ready) {
+        table[m] = 1;
+        for (int k = 0; k < level; k++) {
+          loops.scale(table, m, m + (1 << k), 1 << k, roots[level + 1 - k], (double) prime.value());
+        }
+      }
+    }
+  }
+}
