@@ -1,0 +1,65 @@
+package threshpoly.graph;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import threshpoly.PublicApi;
+
+/** An exact fraction, always in lowest terms with a positive denominator. */
+@PublicApi
+public record Rational(BigInteger numerator, BigInteger denominator) implements Serializable {
+  private static final Pattern FORM = Pattern.compile("([-+]?+)(\\d*+)(?:([./])(\\d*+))?+");
+
+  /** No exact coefficient may be longer, so no weight may either. */
+  private static final int MAX_LENGTH = 560_000;
+
+  public Rational {
+    if (denominator.signum() == 0) {
+      throw new BadInputException("a denominator is zero");
+    }
+    if (!denominator.equals(BigInteger.ONE)) {
+      BigInteger common =
+          numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
+      numerator = numerator.divide(common);
+      denominator = denominator.divide(common);
+    }
+  }
+
+  public static Rational of(long value) {
+    return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
+  }
+
+  /**
+   * Reads {@code -12}, {@code 0.25} or {@code 1/3}. An exponent is refused: it is how a spreadsheet
+   * shows a number that has lost digits.
+   */
+  public static Rational parse(String text) {
+    if (text.length() > MAX_LENGTH) {
+      throw new BadInputException("a number is longer than " + MAX_LENGTH + " characters");
+    }
+    Matcher form = FORM.matcher(text.strip());
+    if (form.matches()) {
+      String sign = form.group(1);
+      String before = form.group(2);
+      String after = form.group(4) == null ? "" : form.group(4);
+      if (!"/".equals(form.group(3)) && !(before + after).isEmpty()) {
+        return new Rational(
+            Integers.parse(sign + before + after), BigInteger.TEN.pow(after.length()));
+      }
+      if (!before.isEmpty() && !after.isEmpty()) {
+        return new Rational(Integers.parse(sign + before), Integers.parse(after));
+      }
+    }
+    throw new BadInputException(
+        Excerpt.quote(text) + " is not an integer, a decimal without exponent, or a fraction");
+  }
+
+  /** {@code p} for an integer, and {@code p/q} otherwise. */
+  @Override
+  public String toString() {
+    return denominator.equals(BigInteger.ONE)
+        ? numerator.toString()
+        : numerator + "/" + denominator;
+  }
+}

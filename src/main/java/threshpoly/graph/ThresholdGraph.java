@@ -1,0 +1,109 @@
+package threshpoly.graph;
+
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import threshpoly.PublicApi;
+
+/**
+ * A threshold graph. Vertex 0 is the oldest, and each later vertex is either dominating (joined to
+ * all earlier ones) or isolated (joined to none). Immutable.
+ */
+@PublicApi
+public final class ThresholdGraph implements Serializable {
+  /** The most vertices of any graph, which then takes 25 MB. */
+  public static final int MAX_ORDER = 200_000_000;
+
+  private static final long serialVersionUID = 1;
+
+  private final int order;
+  private final BitSet dominating;
+
+  /** Takes ownership of the bits. */
+  ThresholdGraph(int order, BitSet dominating) {
+    if (order < 1) {
+      throw new BadInputException("the sequence is empty");
+    }
+    dominating.clear(0);
+    this.order = order;
+    this.dominating = dominating;
+  }
+
+  /** The graph whose dominating vertices are the set bits. Bit 0 does not matter. */
+  public static ThresholdGraph of(int order, BitSet dominating) {
+    if (order > MAX_ORDER || dominating.length() > order) {
+      throw new BadInputException(
+          "the order must be above every vertex and at most " + MAX_ORDER + ", not " + order);
+    }
+    return new ThresholdGraph(order, (BitSet) dominating.clone());
+  }
+
+  /** The number of vertices. */
+  public int order() {
+    return order;
+  }
+
+  /** Whether the vertex is joined to all earlier ones. False for vertex 0. */
+  public boolean isDominating(int vertex) {
+    return dominating.get(vertex);
+  }
+
+  public boolean isConnected() {
+    return order == 1 || dominating.get(order - 1);
+  }
+
+  public long edges() {
+    long edges = 0;
+    for (int v = dominating.nextSetBit(0); v >= 0; v = dominating.nextSetBit(v + 1)) {
+      edges += v;
+    }
+    return edges;
+  }
+
+  /**
+   * The number of triangles.
+   *
+   * @throws BadInputException if that passes 2⁶³ - 1, which needs more than 3,810,779 vertices
+   */
+  public long triangles() {
+    long edges = 0;
+    long triangles = 0;
+    for (int v = dominating.nextSetBit(0); v >= 0; v = dominating.nextSetBit(v + 1)) {
+      triangles += edges;
+      if (triangles < 0) {
+        throw new BadInputException("the number of triangles does not fit a long");
+      }
+      edges += v;
+    }
+    return triangles;
+  }
+
+  BitSet bits() {
+    return dominating;
+  }
+
+  /** The canonical creation sequence: oldest vertex first, 1 for dominating, first symbol 0. */
+  @Override
+  public String toString() {
+    byte[] symbols = new byte[order];
+    Arrays.fill(symbols, (byte) '0');
+    for (int v = dominating.nextSetBit(0); v >= 0; v = dominating.nextSetBit(v + 1)) {
+      symbols[v] = '1';
+    }
+    return new String(symbols, StandardCharsets.ISO_8859_1);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ThresholdGraph that
+        && order == that.order
+        && dominating.equals(that.dominating);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * order + dominating.hashCode();
+  }
+}

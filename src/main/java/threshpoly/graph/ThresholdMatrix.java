@@ -1,0 +1,85 @@
+package threshpoly.graph;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import threshpoly.PublicApi;
+
+/**
+ * A weighted threshold matrix: symmetric, with diagonal d₁…dₙ and b_min(i,j) off it. Row 0 belongs
+ * to the newest vertex. Immutable. {@link MatrixKind#of} makes one from a graph.
+ */
+@PublicApi
+public final class ThresholdMatrix implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Vertices vertices;
+
+  ThresholdMatrix(Vertices vertices) {
+    this.vertices = vertices;
+  }
+
+  /** The matrix with diagonal d₁…dₙ and off-diagonal values b₁…bₙ₋₁. */
+  public static ThresholdMatrix of(List<Rational> diagonal, List<Rational> offDiagonal) {
+    return new ThresholdMatrix(new WeightedVertices(diagonal, offDiagonal));
+  }
+
+  public int order() {
+    return vertices.order();
+  }
+
+  public Rational entry(int row, int column) {
+    Objects.checkIndex(row, order());
+    Objects.checkIndex(column, order());
+    int vertex = order() - 1 - Math.min(row, column);
+    BigInteger scaled = row == column ? vertices.diagonal(vertex) : vertices.weight(vertex);
+    return new Rational(scaled, vertices.denominator());
+  }
+
+  /** This matrix times a column vector, in O(n) operations. */
+  public List<Rational> times(List<Rational> vector) {
+    requireOrder(vector.size());
+    BigInteger common = WeightedVertices.commonDenominator(BigInteger.ONE, vector);
+    BigInteger[] scaled = WeightedVertices.oldestFirst(vector, common, order());
+    // An entry is the vertex's weight times the sum over older vertices, its own term, and the
+    // weighted sum over newer ones.
+    BigInteger older = List.of(scaled).stream().reduce(BigInteger.ZERO, BigInteger::add);
+    BigInteger newer = BigInteger.ZERO;
+    BigInteger denominator = common.multiply(vertices.denominator());
+    List<Rational> product = new ArrayList<>(order());
+    for (int v = order() - 1; v >= 0; v--) {
+      older = older.subtract(scaled[v]);
+      BigInteger own = vertices.diagonal(v).multiply(scaled[v]);
+      product.add(
+          new Rational(vertices.weight(v).multiply(older).add(own).add(newer), denominator));
+      newer = newer.add(vertices.weight(v).multiply(scaled[v]));
+    }
+    return product;
+  }
+
+  /** The rows of this matrix times another, in O(n²) operations. */
+  public List<List<Rational>> times(ThresholdMatrix other) {
+    requireOrder(other.order());
+    List<List<Rational>> rows = new ArrayList<>(order());
+    for (int i = 0; i < order(); i++) {
+      List<Rational> row = new ArrayList<>(order());
+      for (int j = 0; j < order(); j++) {
+        row.add(entry(i, j));
+      }
+      rows.add(other.times(row)); // the other matrix is symmetric
+    }
+    return rows;
+  }
+
+  private void requireOrder(int other) {
+    if (other != order()) {
+      throw new BadInputException("the orders differ: " + order() + " and " + other);
+    }
+  }
+
+  Vertices vertices() {
+    return vertices;
+  }
+}

@@ -1,0 +1,112 @@
+package threshpoly.notation;
+
+import java.util.stream.LongStream;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Excerpt;
+import threshpoly.graph.ThresholdGraph;
+
+/** Reads a line of nauty's graph6 or sparse6, which hold six bits a character. */
+final class Graph6 {
+  /** A short sparse6 line can name any order, and each vertex takes four bytes here. */
+  private static final int MAX_SPARSE_ORDER = 16_000_000;
+
+  private final String text;
+  private long bit;
+
+  private Graph6(String text, int start) {
+    this.text = text;
+    this.bit = 6L * start;
+    for (int i = start; i < text.length(); i++) {
+      if (text.charAt(i) < '?' || text.charAt(i) > '~') {
+        throw new BadInputException(
+            String.format(
+                "position %d: %s is not a graph6 character",
+                i + 1, Excerpt.quote(text.substring(i, i + 1))));
+      }
+    }
+  }
+
+  static ThresholdGraph parse(String line) {
+    String text = line.strip();
+    int start = text.startsWith(">>graph6<<") ? 10 : text.startsWith(">>sparse6<<") ? 11 : 0;
+    if (text.startsWith("&", start) || text.startsWith(";", start)) {
+      throw new BadInputException("digraph6 and incremental sparse6 are not read; use graph6");
+    }
+    return Degrees.graph(
+        text.startsWith(":", start)
+            ? new Graph6(text, start + 1).sparseDegrees()
+            : new Graph6(text, start).denseDegrees());
+  }
+
+  private long remaining() {
+    return 6L * text.length() - bit;
+  }
+
+  private long read(int count) {
+    if (remaining() < count) {
+      throw new BadInputException("the graph6 text ends before it gives the number of vertices");
+    }
+    long value = 0;
+    for (int i = 0; i < count; i++, bit++) {
+      value = (value << 1) | (((text.charAt((int) (bit / 6)) - '?') >> (int) (5 - bit % 6)) & 1);
+    }
+    return value;
+  }
+
+  private long order() {
+    long first = read(6);
+    if (first < 63) {
+      return first;
+    }
+    long second = read(6);
+    return second < 63 ? (second << 12) | read(12) : read(36);
+  }
+
+  private int[] denseDegrees() {
+    long order = order();
+    if (order > Integer.MAX_VALUE || (order * (order - 1) / 2 + 5) / 6 != remaining() / 6) {
+      throw new BadInputException(
+          String.format(
+              "%d characters of edges do not fit graph6 for %d vertices", remaining() / 6, order));
+    }
+    int[] degrees = new int[(int) order];
+    for (int j = 1; j < order; j++) {
+      for (int i = 0; i < j; i++) {
+        int edge = (int) read(1);
+        degrees[i] += edge;
+        degrees[j] += edge;
+      }
+    }
+    return degrees;
+  }
+
+  private int[] sparseDegrees() {
+    long order = order();
+    if (order > MAX_SPARSE_ORDER) {
+      throw new BadInputException(
+          order + " vertices are more than the " + MAX_SPARSE_ORDER + " that sparse6 may have");
+    }
+    int width = Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, order - 1));
+    LongStream.Builder edges = LongStream.builder();
+    for (long vertex = 0; remaining() > width; ) {
+      vertex += read(1);
+      long other = read(width);
+      if (other > vertex) {
+        vertex = other;
+      } else if (vertex < order) {
+        edges.add((vertex << 32) | other);
+      }
+    }
+    int[] degrees = new int[(int) order];
+    long previous = -1;
+    for (long edge : edges.build().sorted().toArray()) {
+      if (edge == previous || edge >> 32 == (int) edge) {
+        throw new BadInputException("not a threshold graph: it has a loop or a repeated edge");
+      }
+      degrees[(int) (edge >> 32)]++;
+      degrees[(int) edge]++;
+      previous = edge;
+    }
+    return degrees;
+  }
+}

@@ -1,0 +1,51 @@
+package threshpoly.notation;
+
+import java.util.Locale;
+import threshpoly.PublicApi;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.GraphBuilder;
+import threshpoly.graph.ThresholdGraph;
+
+/** The ways to write a threshold graph. The examples are all the diamond. */
+@PublicApi
+public enum Notation {
+  /** n symbols, oldest vertex first: {@code 0011}, {@code iidd}, {@code 0^2 1^2}. */
+  CREATION,
+  /** Fürer's n - 1 bits, newest vertex first: {@code 110}. */
+  FURER,
+  /** Macaulay2's n - 1 bits, oldest vertex first: {@code 011}. */
+  MACAULAY2,
+  /** NetworkX's run lengths, starting with a dominating run: {@code [1,1,2]}. */
+  COMPACT,
+  /** The vertex degrees in any order: {@code 2 3 3 2}. */
+  DEGREES,
+  /** nauty's graph6 or sparse6: {@code C^}. */
+  GRAPH6;
+
+  /**
+   * Reads one graph.
+   *
+   * @throws BadInputException with the position, counted from 1, and the cause
+   */
+  public ThresholdGraph parse(String text) {
+    return switch (this) {
+      case CREATION -> Symbols.read(text, new GraphBuilder()).build();
+      case FURER -> withOldest(Symbols.read(text, new GraphBuilder())).buildReversed();
+      case MACAULAY2 -> Symbols.read(text, withOldest(new GraphBuilder())).build();
+      case COMPACT -> RunLengths.parse(text);
+      case DEGREES -> Degrees.parse(text);
+      case GRAPH6 -> Graph6.parse(text);
+    };
+  }
+
+  private static GraphBuilder withOldest(GraphBuilder builder) {
+    builder.add(0);
+    return builder;
+  }
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
