@@ -1,0 +1,110 @@
+package threshpoly.kernel;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import threshpoly.arith.Reconstruction;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Integers;
+
+/** A core's coefficients in blocks, and how many primes determine each block. */
+public final class ExactPlan implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Prime counts are rounded up to this many sizes, since each size has its own tables. */
+  private static final int SIZES = 12;
+
+  /** Short enough for the bound to be close throughout a block. */
+  private static final int BLOCK = 128;
+
+  private final int length;
+  private final int[] primes;
+  private final int mostPrimes;
+  private final double textBytes;
+
+  /**
+   * Plans a chain.
+   *
+   * @throws BadInputException if a coefficient could pass the limit of the reconstruction
+   */
+  public ExactPlan(Chain chain) {
+    length = chain.coreLength();
+    SizeBound bound = new SizeBound(chain);
+    long[] needed = new long[(length + BLOCK - 1) / BLOCK];
+    double denominatorBits = Integers.log2(chain.denominator());
+    double bits = 0;
+    for (int block = 0; block < needed.length; block++) {
+      double blockBits = bound.bits(start(block), start(block + 1));
+      needed[block] = Reconstruction.primesFor(blockBits);
+      bits +=
+          (blockBits + denominatorBits * (length - start(block)))
+              * (start(block + 1) - start(block));
+    }
+    textBytes = bits * Math.log10(2) + 2.0 * (chain.degree() + 1);
+    long most = Arrays.stream(needed).max().orElseThrow();
+    if (most > Reconstruction.MAX_PRIMES) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "a coefficient could have %,d digits, and the limit is %,d; use --modulus",
+              digits(most),
+              digits(Reconstruction.MAX_PRIMES)));
+    }
+    mostPrimes = (int) most;
+    int step = (mostPrimes + SIZES - 1) / SIZES;
+    primes = new int[needed.length];
+    Arrays.setAll(primes, block -> mostPrimes - (mostPrimes - (int) needed[block]) / step * step);
+  }
+
+  private static long digits(long primes) {
+    return primes * 147 / 10;
+  }
+
+  public int blocks() {
+    return primes.length;
+  }
+
+  /** The index in the core at which a block starts, or the core's length past the last. */
+  public int start(int block) {
+    return Math.min(length, block * BLOCK);
+  }
+
+  int primes(int block) {
+    return primes[block];
+  }
+
+  public int mostPrimes() {
+    return mostPrimes;
+  }
+
+  /** An upper bound on the characters of all the coefficients. */
+  public double textBytes() {
+    return textBytes;
+  }
+
+  /** The bytes of the residues that determine a block. */
+  public double residueBytes(int block) {
+    return (double) Long.BYTES * primes[block] * (start(block + 1) - start(block));
+  }
+
+  public double residueBytes() {
+    return IntStream.range(0, blocks()).mapToDouble(this::residueBytes).sum();
+  }
+
+  /** A core's residues modulo one prime, for those of the blocks in [from, to) that need it. */
+  public long[] keep(long[] core, int prime, int from, int to) {
+    int count = 0;
+    for (int block = from; block < to; block++) {
+      count += prime < primes[block] ? start(block + 1) - start(block) : 0;
+    }
+    long[] kept = new long[count];
+    for (int block = from, at = 0; block < to; block++) {
+      if (prime < primes[block]) {
+        System.arraycopy(core, start(block), kept, at, start(block + 1) - start(block));
+        at += start(block + 1) - start(block);
+      }
+    }
+    return kept;
+  }
+}

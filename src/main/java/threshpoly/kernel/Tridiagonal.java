@@ -1,0 +1,79 @@
+package threshpoly.kernel;
+
+/** A symmetric tridiagonal matrix that grows at its top left, changed only by plane rotations. */
+final class Tridiagonal {
+  private final double[] diagonal;
+
+  /** Entry i joins rows i and i + 1. */
+  private final double[] off;
+
+  private int first;
+
+  Tridiagonal(int order) {
+    diagonal = new double[order];
+    off = new double[order];
+    first = order;
+  }
+
+  void prepend(double entry, double link) {
+    first--;
+    diagonal[first] = entry;
+    off[first] = link;
+  }
+
+  /** Makes cos·e₁ + sin·e₂ the first basis vector, and chases the bulge off the end. */
+  void rotateFirst(double cosine, double sine) {
+    double c = cosine;
+    double s = sine;
+    for (int i = first; i + 1 < diagonal.length; i++) {
+      double gap = diagonal[i + 1] - diagonal[i];
+      double move = s * (s * gap + 2 * c * off[i]);
+      double link = c * s * gap + (c * c - s * s) * off[i];
+      diagonal[i] += move;
+      diagonal[i + 1] -= move;
+      double bulge = s * off[i + 1];
+      off[i + 1] *= c;
+      off[i] = link;
+      if (Math.abs(bulge) < 1e-100) { // negligible, and its square must not underflow
+        return;
+      }
+      off[i] = Math.sqrt(link * link + bulge * bulge);
+      c = link / off[i];
+      s = bulge / off[i];
+    }
+  }
+
+  /**
+   * The eigenvalues in no order, by the QR algorithm with Wilkinson's shift. Uses up the matrix.
+   * The library solvers at hand also form eigenvectors, which takes cubic time.
+   */
+  double[] eigenvalues() {
+    int last = diagonal.length - 1;
+    double norm = 0;
+    for (int i = 0; i <= last; i++) {
+      norm = Math.max(norm, Math.abs(diagonal[i]) + Math.abs(off[i]));
+    }
+    double negligible = 0x1p-53 * norm;
+    for (int sweeps = 0; last > 0; sweeps++) {
+      if (sweeps > 60 * diagonal.length) {
+        throw new IllegalStateException("the QR algorithm did not converge");
+      }
+      if (Math.abs(off[last - 1]) <= negligible) {
+        off[--last] = 0;
+        continue;
+      }
+      int top = last - 1;
+      while (top > 0 && Math.abs(off[top - 1]) > negligible) {
+        top--;
+      }
+      double link = off[last - 1];
+      double half = (diagonal[last - 1] - diagonal[last]) / 2;
+      double root = Math.copySign(Math.sqrt(half * half + link * link), half);
+      double x = diagonal[top] - (diagonal[last] - link * link / (half + root));
+      double length = Math.sqrt(x * x + off[top] * off[top]);
+      first = top;
+      rotateFirst(x / length, off[top] / length);
+    }
+    return diagonal;
+  }
+}

@@ -1,0 +1,94 @@
+package threshpoly.kernel;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import threshpoly.PublicApi;
+import threshpoly.arith.DecimalIntegers;
+import threshpoly.arith.Engine;
+import threshpoly.arith.Modulus;
+import threshpoly.arith.PolynomialMatrix;
+import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Vertices;
+
+/**
+ * Determinants and values of χ(x) = det(xI - M), in O(n) operations and without the polynomial.
+ * Exact results are decimal text, {@code p} or a reduced {@code p/q}.
+ */
+@PublicApi
+public final class Values {
+  /** The most vertices multiplied in BigInteger before the tree takes over. */
+  static final int LEAF_VERTICES = 256;
+
+  private Values() {}
+
+  public static String determinant(ThresholdMatrix matrix) {
+    String value = at(matrix, Rational.of(0));
+    if (matrix.order() % 2 == 0 || value.equals("0")) {
+      return value;
+    }
+    return value.startsWith("-") ? value.substring(1) : "-" + value;
+  }
+
+  /** The determinant in [0, modulus), for 2 ≤ modulus &lt; 2⁶². */
+  public static long determinant(ThresholdMatrix matrix, long modulus) {
+    long value = at(matrix, Rational.of(0), modulus);
+    return matrix.order() % 2 == 0 || value == 0 ? value : modulus - value;
+  }
+
+  /** χ(x) in [0, modulus), for 2 ≤ modulus &lt; 2⁶². */
+  public static long at(ThresholdMatrix matrix, Rational x, long modulus) {
+    Modulus m = new Modulus(modulus);
+    long residue = m.multiply(m.reduce(x.numerator()), Fractions.inverse(x.denominator(), m));
+    return Recurrence.valueAt(Vertices.of(matrix), residue, m);
+  }
+
+  /** χ(x), by a balanced product of the transfer matrices. */
+  public static String at(ThresholdMatrix matrix, Rational x) {
+    Vertices vertices = Vertices.of(matrix);
+    int order = vertices.order();
+    String scaled;
+    if (order <= LEAF_VERTICES) {
+      scaled = product(vertices, x, 0, order, 1)[0].toString();
+    } else {
+      ValueSize.digits(vertices, x);
+      DecimalIntegers integers = new DecimalIntegers(Engine.best());
+      PolynomialMatrix row =
+          ProductTree.product(
+              0,
+              order,
+              1,
+              (from, to, rows) -> leaf(vertices, x, from, to, rows),
+              integers::multiply);
+      scaled = DecimalIntegers.print(row.entry(0, 0));
+    }
+    return Fractions.divide(scaled, vertices.denominator().multiply(x.denominator()), order);
+  }
+
+  private static @Nullable PolynomialMatrix leaf(
+      Vertices vertices, Rational x, int from, int to, int rows) {
+    return to - from > LEAF_VERTICES
+        ? null
+        : DecimalIntegers.of(2, product(vertices, x, from, to, rows));
+  }
+
+  /** The first rows of the product of [[x - d, -w²], [1, x - d + 2w]], scaled to integers. */
+  private static BigInteger[] product(Vertices vertices, Rational x, int from, int to, int rows) {
+    BigInteger point = x.numerator().multiply(vertices.denominator());
+    BigInteger[] entries = new BigInteger[2 * rows];
+    for (int e = 0; e < entries.length; e++) {
+      entries[e] = e % 3 == 0 ? BigInteger.ONE : BigInteger.ZERO;
+    }
+    for (int v = to - 1; v >= from; v--) {
+      BigInteger w = vertices.weight(v).multiply(x.denominator());
+      BigInteger e = point.subtract(vertices.diagonal(v).multiply(x.denominator())).add(w);
+      for (int i = 0; i < entries.length; i += 2) {
+        // The factor is eI + N, and (a, b)·N = (c, wc) with c = b - wa.
+        BigInteger c = entries[i + 1].subtract(w.multiply(entries[i]));
+        entries[i] = e.multiply(entries[i]).add(c);
+        entries[i + 1] = e.multiply(entries[i + 1]).add(w.multiply(c));
+      }
+    }
+    return entries;
+  }
+}
