@@ -1,0 +1,120 @@
+package threshpoly.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Rational;
+import threshpoly.spark.CoefficientType;
+import threshpoly.spark.Invariant;
+import threshpoly.spark.Layout;
+
+/** The command line. It loads no Spark class until a command needs one. */
+@Command(
+    name = "threshpoly",
+    description = "Exact characteristic polynomials of threshold graphs.",
+    customSynopsis = "./submit.sh [spark-submit options] COMMAND [options]",
+    subcommands = {
+      ComputeCommand.class,
+      EnumerateCommand.class,
+      ShowCommand.class,
+      DeterminantCommand.class,
+      EvaluateCommand.class,
+      VerifyCommand.class,
+      IdentifyCommand.class
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ./submit.sh show 0011",
+      "  ./submit.sh compute --input sample-data/graphs.csv --output out",
+      "  ./submit.sh --master spark://host:7077 enumerate --max-n 24 --output all",
+      "  ./submit.sh compute --help",
+      "%nExit status: 0 done, 2 wrong call, 1 anything else."
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show Spark's log and stack traces.")
+  boolean verbose;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    int status =
+        run(
+            new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
+            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+            args);
+    // YARN takes any call of exit for a failure.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    Main main = new Main();
+    CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
+    String number = Main.class.getPackage().getImplementationVersion();
+    line.getCommandSpec().version("threshpoly " + Objects.toString(number, "dev"));
+    byName(line, MatrixKind.class);
+    byName(line, Layout.class);
+    byName(line, CoefficientType.class);
+    byName(line, Invariant.class);
+    byName(line, RowOptions.OnError.class);
+    line.registerConverter(Rational.class, Main::rational);
+    line.setParameterExceptionHandler((e, given) -> Failures.wrongCall(e, err));
+    line.setExecutionExceptionHandler(
+        (e, command, parsed) -> Failures.report(e, err, main.verbose));
+    int status = line.execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static <E extends Enum<E>> void byName(CommandLine line, Class<E> type) {
+    line.registerConverter(type, name -> named(List.of(type.getEnumConstants()), name));
+  }
+
+  /** The value whose text is the name, in any case and with either hyphens or underscores. */
+  static <T> T named(List<T> values, String name) {
+    for (T value : values) {
+      if (plain(value.toString()).equals(plain(name))) {
+        return value;
+      }
+    }
+    throw new TypeConversionException("'" + name + "' is not one of " + values);
+  }
+
+  private static String plain(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Rational rational(String text) {
+    try {
+      return Rational.parse(text);
+    } catch (BadInputException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+}

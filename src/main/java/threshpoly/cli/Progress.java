@@ -1,0 +1,103 @@
+package threshpoly.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import threshpoly.spark.Reporter;
+import threshpoly.spark.Units;
+
+/** Shows the running stage: one line redrawn on a terminal, a line now and then in a log. */
+final class Progress extends SparkListener implements Reporter {
+  private static final double LOG_SECONDS = 5;
+  private static final int BAR = 20;
+
+  private final PrintWriter err;
+  private final boolean terminal = Boolean.getBoolean("threshpoly.terminal");
+  private int stage = -1;
+  private String name = "";
+  private int tasks;
+  private int done;
+
+  /** When the work that the fractions measure began, and when the last line was shown. */
+  private long started = System.nanoTime();
+
+  private long shown = started;
+  private boolean portioned;
+  private double from;
+  private double to = 1;
+
+  Progress(PrintWriter err) {
+    this.err = err;
+  }
+
+  @Override
+  public synchronized void note(String line) {
+    erase();
+    err.println(line);
+  }
+
+  @Override
+  public synchronized void portion(double start, double end) {
+    started = portioned ? started : System.nanoTime();
+    portioned = true;
+    from = start;
+    to = end;
+    stage = -1;
+  }
+
+  @Override
+  public synchronized void onStageSubmitted(SparkListenerStageSubmitted event) {
+    stage = event.stageInfo().stageId();
+    name = event.stageInfo().name();
+    tasks = Math.max(1, event.stageInfo().numTasks());
+    done = 0;
+    started = portioned ? started : System.nanoTime();
+    show();
+  }
+
+  @Override
+  public synchronized void onTaskEnd(SparkListenerTaskEnd event) {
+    if (event.stageId() == stage && event.taskInfo().successful()) {
+      done = Math.min(tasks, done + 1);
+      show();
+    }
+  }
+
+  private void show() {
+    long now = System.nanoTime();
+    if (!terminal && (double) (now - shown) / 1e9 < LOG_SECONDS) {
+      return;
+    }
+    shown = now;
+    double fraction = from + (to - from) * done / tasks;
+    double elapsed = (double) (now - started) / 1e9;
+    int filled = (int) (BAR * fraction);
+    String line =
+        String.format(
+            Locale.ROOT,
+            "[%s%s] %3.0f%% %s%s",
+            "#".repeat(filled),
+            " ".repeat(BAR - filled),
+            100 * fraction,
+            name,
+            fraction > 0.005 && fraction < 1 && elapsed > 1
+                ? ", about " + Units.time(elapsed * (1 - fraction) / fraction) + " left"
+                : "");
+    erase();
+    err.print(terminal ? line : line + System.lineSeparator());
+    err.flush();
+  }
+
+  private void erase() {
+    if (terminal) {
+      err.print("\r\033[K");
+    }
+  }
+
+  synchronized void close() {
+    erase();
+    err.flush();
+  }
+}

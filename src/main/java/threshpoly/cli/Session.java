@@ -1,0 +1,66 @@
+package threshpoly.cli;
+
+import java.io.PrintWriter;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/** A Spark session with the settings that the job relies on, and its progress display. */
+final class Session implements AutoCloseable {
+  private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
+  final SparkSession spark;
+  final Progress progress;
+  private final boolean owned;
+
+  Session(String command, boolean verbose, PrintWriter err) {
+    owned = SparkSession.getDefaultSession().isEmpty();
+    spark = owned ? start(command, verbose) : SparkSession.getDefaultSession().get().newSession();
+    // Without this, a folder sequence=0011 would become the number 11.
+    spark.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", false);
+    progress = new Progress(err);
+    spark.sparkContext().addSparkListener(progress);
+  }
+
+  private static SparkSession start(String command, boolean verbose) {
+    if (verbose) {
+      Configurator.setRootLevel(Level.INFO);
+    } else {
+      silenceLogs();
+    }
+    SparkConf conf = new SparkConf();
+    String name = conf.get("spark.app.name", Main.class.getName());
+    conf.setAppName(name.equals(Main.class.getName()) ? "threshpoly " + command : name);
+    // In a --where, an overflow should be an error rather than a row that is silently dropped.
+    conf.setIfMissing("spark.sql.ansi.enabled", "true");
+    conf.set("spark.ui.showConsoleProgress", "false");
+    String options = conf.get(EXECUTOR_OPTIONS, "");
+    if (!options.contains(VECTOR_MODULE)) {
+      conf.set(EXECUTOR_OPTIONS, (options + " " + VECTOR_MODULE).strip());
+    }
+    return SparkSession.builder().config(conf).getOrCreate();
+  }
+
+  /** Spark replaces a configuration that has no appender with its own, so this one has one. */
+  private static void silenceLogs() {
+    ConfigurationBuilder<BuiltConfiguration> logs =
+        ConfigurationBuilderFactory.newConfigurationBuilder();
+    logs.add(logs.newAppender("none", "Null"));
+    logs.add(logs.newRootLogger(Level.OFF).add(logs.newAppenderRef("none")));
+    Configurator.reconfigure(logs.build());
+  }
+
+  @Override
+  public void close() {
+    spark.sparkContext().removeSparkListener(progress);
+    progress.close();
+    if (owned) {
+      spark.stop();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package threshpoly.cli;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import threshpoly.graph.MatrixKind;
+import threshpoly.spark.VerifyJob;
+import threshpoly.spark.read.Source;
+
+/** {@code verify}. */
+@Command(
+    name = "verify",
+    description = "Check a written table, by another method than the one that made it.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ./submit.sh verify --table out",
+      "  ./submit.sh verify --table big-out --input big.txt"
+    })
+final class VerifyCommand extends Subcommand {
+  @Option(names = "--table", required = true, paramLabel = "DIR", description = "The table.")
+  String table = "";
+
+  @Mixin InputOptions input = new InputOptions();
+
+  @Option(
+      names = "--matrix",
+      paramLabel = "MATRIX",
+      description = "The matrix that the table should be of. Default: the one in its manifest.")
+  @Nullable MatrixKind matrix;
+
+  @Override
+  public Integer call() throws IOException {
+    Source source = input.isGiven() ? input.source() : null;
+    VerifyJob.Verdict verdict;
+    try (Session session = session()) {
+      verdict = new VerifyJob(session.spark, table, session.progress).run(source, matrix);
+    }
+    verdict.lines().forEach(out()::println);
+    return verdict.passed() ? 0 : 1;
+  }
+}

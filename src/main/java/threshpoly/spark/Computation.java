@@ -1,0 +1,153 @@
+package threshpoly.spark;
+
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import threshpoly.PublicApi;
+import threshpoly.spark.tree.Lazy;
+import threshpoly.spark.write.Rows;
+
+/**
+ * A checked input and the table that it will give. The input is read more than once, so it must not
+ * change meanwhile. Closing removes the shuffle files of the tables that were handed out.
+ */
+@PublicApi
+public final class Computation implements AutoCloseable {
+  final Operation operation;
+  final Plan plan;
+  private final SparkSession spark;
+  private final StructType inputSchema;
+  private final @Nullable PolynomialTable polynomials;
+  private final @Nullable RowFilter filter;
+  private final Tally produced;
+  private final List<Tally> filtered;
+  private Tally.Count large = new Tally.Count();
+  private @Nullable JavaRDD<Object[]> cells;
+
+  Computation(
+      Dataset<Row> input,
+      Operation operation,
+      @Nullable PolynomialTable polynomials,
+      @Nullable RowFilter filter) {
+    this.operation = operation;
+    this.polynomials = polynomials;
+    this.filter = filter;
+    spark = input.sparkSession();
+    inputSchema = input.schema();
+    produced = new Tally(spark);
+    filtered = List.of(new Tally(spark), new Tally(spark));
+    plan = new Plan(Rows.cellsOf(input), operation);
+  }
+
+  static Computation ofPolynomials(Dataset<Row> input, Options options) {
+    InputSubjects subjects = new InputSubjects(input.schema(), options);
+    PolynomialTable table = new PolynomialTable(subjects, subjects.options);
+    RowFilter filter =
+        options.where == null ? null : new RowFilter(input.sparkSession(), table, options.where);
+    EnumSet<Invariant> computed = options.invariants.clone();
+    for (Invariant invariant : Invariant.values()) {
+      if (filter != null
+          && filter.uses(invariant.toString())
+          && GraphColumns.obstacle(invariant, subjects.options) == null) {
+        computed.add(invariant);
+      }
+    }
+    return new Computation(
+        input, new PolynomialOperation(subjects, table, computed), table, filter);
+  }
+
+  /** Refuses work that the cluster cannot hold. */
+  Computation requireRoom() {
+    boolean filterHoldsPolynomials =
+        filter != null && (filter.uses("coefficients") || filter.uses("factor"));
+    plan.requireRoom(
+        polynomials != null
+            && (operation.options().layout == Layout.GRAPHS || filterHoldsPolynomials));
+    return this;
+  }
+
+  /** The results. They are computed by each action on this Dataset. */
+  public Dataset<Row> table() {
+    return rows().dataset();
+  }
+
+  /** The bad rows: {@code place, cause, record}, then the input's columns. */
+  public Dataset<Row> rejected() {
+    return rejectedRows().dataset();
+  }
+
+  public long rowsRead() {
+    return plan.survey.read;
+  }
+
+  public long rowsRejected() {
+    return plan.survey.bad;
+  }
+
+  @Override
+  public void close() {
+    if (cells != null) {
+      cells.rdd().cleanShuffleDependencies(true);
+    }
+  }
+
+  Rows rows() {
+    if (cells == null) {
+      Operation work = operation;
+      cells =
+          produced.produce(
+              keep(plan.local(), filtered.get(0)),
+              operation.options(),
+              (row, evaluator, count) -> counted(work.rows(row, evaluator), count));
+      if (plan.distributes && polynomials != null) {
+        LargeGraphs graphs =
+            new LargeGraphs(keep(plan.distributed(), filtered.get(1)), polynomials);
+        large = graphs.count();
+        cells = cells.union(graphs.rows(plan.triage.capacity()));
+      }
+    }
+    return new Rows(spark, cells, operation.schema(), operation.foreign());
+  }
+
+  private static Iterator<Object[]> counted(Iterator<Object[]> rows, Tally.Count count) {
+    Object[] first = rows.next();
+    count.add(Tally.hash(first[0]));
+    Iterator<Object[]> again = List.<Object[]>of(first).iterator();
+    return rows.hasNext() ? Lazy.flatMap(List.of(again, rows).iterator(), part -> part) : again;
+  }
+
+  private JavaRDD<Object[]> keep(JavaRDD<Object[]> rows, Tally seen) {
+    return filter == null ? rows : filter.apply(rows, inputSchema, seen);
+  }
+
+  /** The input rows that the table is to hold. */
+  JavaRDD<Object[]> keptInput() {
+    return keep(plan.good(), new Tally(spark));
+  }
+
+  Rows rejectedRows() {
+    StructType schema = operation.input().rejectedSchema();
+    return new Rows(spark, plan.rejected(), schema, Set.of(schema.fieldNames()));
+  }
+
+  /** After the table is written: its graphs. Throws unless every row that was read is accounted. */
+  Tally.Count written() {
+    Tally.Count written = produced.total().plus(large.graphs, large.checksum);
+    long seen =
+        filter == null ? written.graphs : filtered.stream().mapToLong(t -> t.total().graphs).sum();
+    if (seen != rowsRead() - rowsRejected()) {
+      throw new IllegalStateException(
+          String.format(
+              "the input changed while it was read: %d good rows, and then %d",
+              rowsRead() - rowsRejected(), seen));
+    }
+    return written;
+  }
+}

@@ -1,0 +1,28 @@
+package threshpoly.spark;
+
+import java.util.Locale;
+import threshpoly.PublicApi;
+
+/** An extra column of a coefficient table. The reference manual gives types and accuracy. */
+@PublicApi
+public enum Invariant {
+  EDGES,
+  TRIANGLES,
+  CONNECTED,
+  DETERMINANT,
+  RANK,
+  INERTIA,
+  INTEGRAL,
+  /** Adds {@code multiplicity_0} and {@code multiplicity_minus_1} as well. */
+  FACTOR,
+  SPECTRAL_RADIUS,
+  LEAST_EIGENVALUE,
+  ENERGY,
+  EIGENVALUES;
+
+  /** The name of the column, and on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

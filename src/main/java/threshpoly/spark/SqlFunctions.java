@@ -1,0 +1,95 @@
+package threshpoly.spark;
+
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+import scala.runtime.BoxedUnit;
+import threshpoly.PublicApi;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Excerpt;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.kernel.CharacteristicPolynomial;
+import threshpoly.kernel.Values;
+import threshpoly.notation.Notation;
+import threshpoly.spark.write.Cells;
+
+/**
+ * SQL functions of a creation sequence's adjacency matrix, named {@code threshold_…}. A null
+ * argument gives null. Call {@link #register}, or name this class in {@code spark.sql.extensions}.
+ */
+@PublicApi
+public final class SqlFunctions implements Function1<SparkSessionExtensions, BoxedUnit> {
+  private static final String PREFIX = "threshold_";
+
+  /** For Spark, which makes an extension by reflection. */
+  public SqlFunctions() {}
+
+  @Override
+  public BoxedUnit apply(SparkSessionExtensions extensions) {
+    // Spark builds rules before it analyses a session's first query. That is the one hook that is
+    // handed the session, and that has the same signature in 3.5 and 4.x.
+    extensions.injectCheckRule(
+        session -> {
+          register(session);
+          return plan -> BoxedUnit.UNIT;
+        });
+    return BoxedUnit.UNIT;
+  }
+
+  public static void register(SparkSession spark) {
+    Options exact = Options.defaults();
+    register(spark, "polynomial", GraphColumns.coefficients(exact));
+    for (Invariant invariant : Invariant.values()) {
+      GraphColumns.of(invariant, exact).forEach(column -> register(spark, column.name(), column));
+    }
+    register(
+        spark,
+        "polynomial_mod",
+        DataTypes.createArrayType(DataTypes.LongType, false),
+        (sequence, modulus) ->
+            CharacteristicPolynomial.modulo(matrix(sequence), Long.parseLong(Cells.text(modulus))));
+    register(
+        spark,
+        "value",
+        DataTypes.StringType,
+        (sequence, x) -> Values.at(matrix(sequence), Rational.parse(Cells.text(x))));
+  }
+
+  private static void register(SparkSession spark, String name, Column column) {
+    UDF1<@Nullable Object, @Nullable Object> function =
+        sequence ->
+            sequence == null
+                ? null
+                : column
+                    .value()
+                    .of(
+                        new Subject(matrix(sequence), new Object[0]),
+                        new Evaluator(Options.defaults()));
+    spark.udf().register(PREFIX + name, function, column.type());
+  }
+
+  private static void register(
+      SparkSession spark, String name, DataType type, UDF2<Object, Object, Object> total) {
+    UDF2<@Nullable Object, @Nullable Object, @Nullable Object> function =
+        (sequence, other) -> sequence == null || other == null ? null : total.call(sequence, other);
+    spark.udf().register(PREFIX + name, function, type);
+  }
+
+  private static ThresholdMatrix matrix(Object sequence) {
+    if (!(sequence instanceof String text)) {
+      throw new BadInputException("a sequence must be a string, such as '0011'");
+    }
+    try {
+      return MatrixKind.ADJACENCY.of(Notation.CREATION.parse(text));
+    } catch (BadInputException e) {
+      throw new BadInputException("sequence " + Excerpt.quote(text) + ": " + e.getMessage());
+    }
+  }
+}

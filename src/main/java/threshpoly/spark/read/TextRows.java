@@ -1,0 +1,144 @@
+package threshpoly.spark.read;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+import threshpoly.graph.BadInputException;
+
+/** The rows of one split: its cells under the table's columns, then the provenance columns. */
+final class TextRows implements Iterator<Row> {
+  static final String ENCODING_ADVICE =
+      "has bytes that are not text in this encoding; name the file's own, for example"
+          + " --encoding windows-1252";
+
+  private final TextSplit split;
+  private final String place;
+  private final int width;
+  private final int[] positions;
+  private final Object[] template;
+  private final CSVParser parser;
+  private final Iterator<CSVRecord> records;
+  private final int skipped;
+  private long line;
+  private @Nullable Row next;
+
+  /** Opens a split. The table's columns are given by their {@link ColumnNames#key}s. */
+  TextRows(TextSplit split, List<String> keys, Configuration conf) {
+    this.split = split;
+    TextLayout layout = split.layout();
+    Path file = new Path(split.file());
+    place =
+        InputFiles.display(file)
+            + (split.from() == 0 ? ", line " : ", from byte " + split.from() + ", line ");
+    width = keys.size();
+    positions = layout.columns().stream().map(ColumnNames::key).mapToInt(keys::indexOf).toArray();
+    template = new Object[width + 4];
+    split.constants().forEach((key, value) -> template[keys.indexOf(ColumnNames.key(key))] = value);
+    template[width] = place;
+    skipped = split.from() == 0 ? layout.headerLines() : 0;
+    try {
+      BufferedReader reader =
+          TextStreams.decode(
+              split.whole()
+                  ? TextStreams.whole(file, conf)
+                  : TextStreams.lines(file, conf, split.from(), split.to()),
+              Charset.forName(layout.charset()));
+      TaskContext.get()
+          .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeQuietly(reader));
+      for (int i = 0; i < skipped; i++) {
+        reader.readLine();
+      }
+      parser = TextLayout.format(layout.delimiter()).parse(reader);
+    } catch (IOException e) {
+      throw new UncheckedIOException(InputFiles.display(file) + ": " + e.getMessage(), e);
+    }
+    records = parser.iterator();
+  }
+
+  @Override
+  public boolean hasNext() {
+    try {
+      while (next == null) {
+        line = skipped + parser.getCurrentLineNumber() + 1;
+        if (!records.hasNext()) {
+          return false;
+        }
+        next = row(records.next().values());
+      }
+      return true;
+    } catch (UncheckedIOException e) {
+      throw unreadable(String.valueOf(e.getMessage()).replaceFirst("^[\\w.]+: ", ""));
+    }
+  }
+
+  /** After a broken quote nothing says where the next row starts, so it is never skipped. */
+  private BadInputException unreadable(String reason) {
+    String cause = "the file is damaged or cut off: " + reason;
+    if (reason.contains("encapsulated token")) {
+      cause = "a quote is not closed, or text follows a closing quote";
+      if (!split.whole()) {
+        cause += "; if quoted fields hold line breaks, pass --multiline";
+      }
+    }
+    return new BadInputException(place + line + ": " + cause);
+  }
+
+  @Override
+  public Row next() {
+    Row row = hasNext() ? next : null;
+    if (row == null) {
+      throw new NoSuchElementException();
+    }
+    next = null;
+    return row;
+  }
+
+  private @Nullable Row row(String[] cells) {
+    int filled = cells.length;
+    while (filled > 0 && cells[filled - 1].isBlank()) {
+      filled--;
+    }
+    // Ctrl-Z is how DOS ends a file.
+    if (filled == 0 || (filled == 1 && cells[0].equals("\u001A"))) {
+      return null;
+    }
+    Object[] values = template.clone();
+    values[width + 1] = line;
+    String fault = null;
+    for (int i = 0; i < Math.min(cells.length, positions.length); i++) {
+      values[positions[i]] = cells[i];
+      if (TextStreams.isUndecodable(cells[i])) {
+        fault = "column '" + split.layout().columns().get(i) + "' " + ENCODING_ADVICE;
+      }
+    }
+    if (filled > positions.length || cells.length < positions.length) {
+      fault =
+          String.format(
+              "the row has %d fields where %d are expected%s",
+              cells.length,
+              positions.length,
+              filled > positions.length
+                  ? "; put quotes around a value that holds the delimiter"
+                  : "");
+    }
+    if (fault != null) {
+      values[width + 2] = fault;
+      values[width + 3] = TextLayout.format(split.layout().delimiter()).format((Object[]) cells);
+    }
+    return RowFactory.create(values);
+  }
+}

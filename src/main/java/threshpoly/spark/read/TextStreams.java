@@ -1,0 +1,85 @@
+package threshpoly.spark.read;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.CompressionCodecFactory;
+
+/** Bytes and characters of a text file, or of a range of its lines. */
+final class TextStreams {
+  /** Stands for bytes that the encoding cannot decode. No decoder yields this lone surrogate. */
+  private static final char UNDECODABLE = (char) 0xDFFF;
+
+  private TextStreams() {}
+
+  static boolean isCompressed(Path file, Configuration conf) {
+    return new CompressionCodecFactory(conf).getCodec(file) != null;
+  }
+
+  static InputStream whole(Path file, Configuration conf) throws IOException {
+    CompressionCodec codec = new CompressionCodecFactory(conf).getCodec(file);
+    InputStream in = file.getFileSystem(conf).open(file);
+    return codec == null ? in : codec.createInputStream(in);
+  }
+
+  /** The lines that start in [from, to). */
+  @SuppressWarnings(
+      "deprecation") // Early Spark 3.5 releases ship a Commons IO without the builder.
+  static InputStream lines(Path file, Configuration conf, long from, long to) throws IOException {
+    FSDataInputStream in = file.getFileSystem(conf).open(file);
+    long start = lineStart(in, from);
+    long end = start >= to ? start : lineStart(in, to);
+    if (start < end) {
+      in.seek(start);
+    }
+    return new BoundedInputStream(in, end - start);
+  }
+
+  private static long lineStart(FSDataInputStream in, long atLeast) throws IOException {
+    if (atLeast == 0) {
+      return 0;
+    }
+    long position = atLeast - 1;
+    in.seek(position);
+    InputStream buffered = new BufferedInputStream(in);
+    for (int next = buffered.read(); next >= 0; next = buffered.read()) {
+      position++;
+      if (next == '\n') {
+        break;
+      }
+    }
+    return position;
+  }
+
+  /** Decodes a stream, without its byte-order mark. */
+  static BufferedReader decode(InputStream in, Charset charset) throws IOException {
+    BufferedReader reader =
+        new BufferedReader(
+            new InputStreamReader(
+                in,
+                charset
+                    .newDecoder()
+                    .onMalformedInput(CodingErrorAction.REPLACE)
+                    .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                    .replaceWith(String.valueOf(UNDECODABLE))),
+            1 << 16);
+    reader.mark(1);
+    if (reader.read() != 0xFEFF) {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  static boolean isUndecodable(String text) {
+    return text.indexOf(UNDECODABLE) >= 0 && text.codePoints().anyMatch(c -> c == UNDECODABLE);
+  }
+}

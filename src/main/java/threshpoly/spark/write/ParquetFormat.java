@@ -1,0 +1,142 @@
+package threshpoly.spark.write;
+
+import com.github.luben.zstd.ZstdCompressCtx;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Parquet for simple columns, written a column at a time. Spark's writer spends most of a job on
+ * its calls for each array element. The library still writes the headers and the footer.
+ */
+final class ParquetFormat implements PartFormat {
+  /**
+   * Uncompressed bytes in a row group. A reader's batch never spans groups, so this also bounds its
+   * memory, however long the coefficients are.
+   */
+  static final int ROW_GROUP_BYTES = 64 << 20;
+
+  private static final long serialVersionUID = 1;
+  private static final int STATISTICS_LENGTH = 64;
+  private static final Map<DataType, PrimitiveTypeName> TYPES =
+      Map.of(
+          DataTypes.StringType, PrimitiveTypeName.BINARY,
+          DataTypes.LongType, PrimitiveTypeName.INT64,
+          DataTypes.IntegerType, PrimitiveTypeName.INT32,
+          DataTypes.DoubleType, PrimitiveTypeName.DOUBLE,
+          DataTypes.BooleanType, PrimitiveTypeName.BOOLEAN);
+
+  private final StructType schema;
+
+  ParquetFormat(StructType schema) {
+    this.schema = schema;
+  }
+
+  static boolean supports(StructType schema) {
+    return Arrays.stream(schema.fields())
+        .map(StructField::dataType)
+        .map(
+            type ->
+                type instanceof ArrayType list && !list.containsNull() ? list.elementType() : type)
+        .allMatch(TYPES::containsKey);
+  }
+
+  @Override
+  public String extension() {
+    return ".zstd.parquet";
+  }
+
+  @Override
+  public void write(Iterator<Object[]> rows, FSDataOutputStream out) throws IOException {
+    MessageType message =
+        new MessageType(
+            "threshpoly", Arrays.stream(schema.fields()).map(ParquetFormat::type).toList());
+    ParquetFileWriter file =
+        new ParquetFileWriter(
+            new OpenFile(out),
+            message,
+            ParquetFileWriter.Mode.CREATE,
+            ROW_GROUP_BYTES,
+            0,
+            STATISTICS_LENGTH,
+            STATISTICS_LENGTH,
+            true);
+    file.start();
+    try (ZstdCompressCtx zstd = new ZstdCompressCtx()) {
+      zstd.setLevel(Integer.getInteger("zl", 1)).setChecksum(true);
+      ColumnChunk[] chunks =
+          message.getColumns().stream()
+              .map(column -> new ColumnChunk(column, zstd))
+              .toArray(ColumnChunk[]::new);
+      while (rows.hasNext()) {
+        long count = 0;
+        for (long bytes = 0; bytes < ROW_GROUP_BYTES && rows.hasNext(); count++) {
+          Object[] row = rows.next();
+          for (int i = 0; i < chunks.length; i++) {
+            bytes += chunks[i].add(row[i]);
+          }
+        }
+        file.startBlock(count);
+        for (ColumnChunk chunk : chunks) {
+          chunk.moveTo(file);
+        }
+        file.endBlock();
+      }
+    }
+    file.end(Map.of());
+  }
+
+  private static Type type(StructField field) {
+    if (field.dataType() instanceof ArrayType list) {
+      return Types.optionalList()
+          .element(primitive(list.elementType(), Type.Repetition.REQUIRED, "element"))
+          .named(field.name());
+    }
+    return primitive(field.dataType(), Type.Repetition.OPTIONAL, field.name());
+  }
+
+  private static PrimitiveType primitive(DataType type, Type.Repetition repetition, String name) {
+    return Types.primitive(TYPES.get(type), repetition)
+        .as(type.equals(DataTypes.StringType) ? LogicalTypeAnnotation.stringType() : null)
+        .named(name);
+  }
+
+  private record OpenFile(FSDataOutputStream out) implements OutputFile {
+    @Override
+    public PositionOutputStream create(long blockSizeHint) {
+      return HadoopStreams.wrap(out);
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
+      return create(blockSizeHint);
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+}
