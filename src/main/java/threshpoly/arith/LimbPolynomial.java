@@ -143,6 +143,20 @@ public final class LimbPolynomial {
     planes[planes.length - 1] = plane;
   }
 
+  /** Carries, and returns the number of planes. */
+  int carriedPlanes() {
+    carry();
+    return planes.length;
+  }
+
+  void copyInto(double[][] target, int at) {
+    for (int i = 0; i < planes.length; i++) {
+      for (int j = start; j < end; j++) {
+        target[i][at + j - start] = (double) planes[i][j];
+      }
+    }
+  }
+
   /** Writes the decimal text of the lowest coefficients to target[from…], as many as fit. */
   public void print(String[] target, int from) {
     carry();

@@ -1,5 +1,7 @@
 package threshpoly.arith;
 
+import java.util.Arrays;
+
 /**
  * A matrix of at most 2×2 polynomials, stored by rows. All entries have the same length and list
  * their coefficients lowest power first.
@@ -33,6 +35,13 @@ public final class PolynomialMatrix {
   /** The entries by rows; not a copy. */
   public long[][] entries() {
     return entries;
+  }
+
+  /** The highest coefficients of each entry. */
+  PolynomialMatrix highest(int count) {
+    long[][] highest = new long[entries.length][];
+    Arrays.setAll(highest, e -> Arrays.copyOfRange(entries[e], length() - count, length()));
+    return new PolynomialMatrix(columns, highest);
   }
 
   /** The residues of a matrix whose coefficients have size below 2⁶². */

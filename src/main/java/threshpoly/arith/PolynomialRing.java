@@ -41,26 +41,43 @@ public final class PolynomialRing {
   public PolynomialMatrix multiply(PolynomialMatrix left, PolynomialMatrix right) {
     int length = left.length() + right.length() - 1;
     int shorter = Math.min(left.length(), right.length());
-    // A product of degree exactly 2^k, the usual case in a tree, gets by with 2^k points: only its
-    // leading coefficient wraps around, and that one is known.
-    int size = Transform.sizeFor(shorter > 1 ? length - 1 : length);
+    int size = Transform.sizeFor(length);
+    // A product just past a power of two, the usual case in a tree, gets by with the shorter
+    // transform: its few highest coefficients wrap around, and they are a short product themselves.
+    int wrapped = length - size / 2;
+    boolean wraps = size > Transform.MIN_SIZE && wrapped <= size / 8 && wrapped < shorter;
+    size = wraps ? size / 2 : size;
     long[][] product =
         direct != null && Integer.numberOfTrailingZeros(size) <= direct.logOrder()
             ? convolver.convolve(left, right, size, length, direct, 0, false)
-            : convolveAsIntegers(left, right, size, length, (shorter + 1L) * left.columns());
-    if (length > size) {
+            : convolveAsIntegers(left, right, size, length, (long) shorter * left.columns());
+    if (wraps) {
+      long[][] highest =
+          wrapped == 1
+              ? leading(left, right)
+              : multiply(left.highest(wrapped), right.highest(wrapped)).entries();
       for (int i = 0; i < product.length; i++) {
-        long leading = 0;
-        for (int k = 0; k < left.columns(); k++) {
-          long a = left.entry(i / right.columns(), k)[left.length() - 1];
-          long b = right.entry(k, i % right.columns())[right.length() - 1];
-          leading = modulus.add(leading, modulus.multiply(a, b));
+        System.arraycopy(highest[i], wrapped - 1, product[i], size, wrapped);
+        for (int k = 0; k < wrapped; k++) {
+          product[i][k] = modulus.subtract(product[i][k], product[i][size + k]);
         }
-        product[i][size] = leading;
-        product[i][0] = modulus.subtract(product[i][0], leading);
       }
     }
     return new PolynomialMatrix(right.columns(), product);
+  }
+
+  private long[][] leading(PolynomialMatrix left, PolynomialMatrix right) {
+    long[][] leading = new long[left.rows() * right.columns()][];
+    for (int i = 0; i < leading.length; i++) {
+      long sum = 0;
+      for (int k = 0; k < left.columns(); k++) {
+        long a = left.entry(i / right.columns(), k)[left.length() - 1];
+        long b = right.entry(k, i % right.columns())[right.length() - 1];
+        sum = modulus.add(sum, modulus.multiply(a, b));
+      }
+      leading[i] = new long[] {sum};
+    }
+    return leading;
   }
 
   private long[][] convolveAsIntegers(

@@ -29,12 +29,16 @@ public final class Reconstruction {
   private final DecimalText text = new DecimalText();
 
   public Reconstruction(Engine engine, int primeCount) {
+    this(engine, primeCount, RemainderTree.LEAF_PRIMES);
+  }
+
+  Reconstruction(Engine engine, int primeCount, int leafPrimes) {
     if (primeCount > MAX_PRIMES) {
       throw new IllegalArgumentException(primeCount + " primes are more than " + MAX_PRIMES);
     }
     this.engine = engine;
     Transform transform = new Transform(engine.transform(), TransformPrime.get(0));
-    tree = new RemainderTree(engine, transform, 0, primeCount);
+    tree = new RemainderTree(engine, transform, 0, primeCount, leafPrimes);
     primes = new Modulus[primeCount];
     Arrays.setAll(primes, i -> TransformPrime.get(i).modulus());
     cofactorInverses = new double[primeCount];

@@ -42,7 +42,8 @@ final class RemainderTree {
   private final double[] sums;
   private final double[] work;
 
-  RemainderTree(Engine engine, Transform transform, int from, int to) {
+  /** Leaves have at most leafPrimes primes. The bounds hold up to 340. */
+  RemainderTree(Engine engine, Transform transform, int from, int to, int leafPrimes) {
     this.engine = engine;
     this.transform = transform;
     this.from = from;
@@ -53,16 +54,16 @@ final class RemainderTree {
     width = (length + 15) & -16;
     product = new double[MARGIN + width];
     sums = new double[BATCH * stride() + MARGIN];
-    if (primes <= LEAF_PRIMES) {
+    if (primes <= leafPrimes) {
       low = null;
       high = null;
       basis = new double[2 * primes * width];
       work = new double[2 * primes * LimbLoops.ROWS];
       buildLeaf();
     } else {
-      int middle = from + LEAF_PRIMES * Integer.highestOneBit((primes - 1) / LEAF_PRIMES);
-      low = new RemainderTree(engine, transform, from, middle);
-      high = new RemainderTree(engine, transform, middle, to);
+      int middle = from + leafPrimes * Integer.highestOneBit((primes - 1) / leafPrimes);
+      low = new RemainderTree(engine, transform, from, middle, leafPrimes);
+      high = new RemainderTree(engine, transform, middle, to, leafPrimes);
       // Three rounds of carries reach three limbs past the convolution.
       int size = Transform.sizeFor(low.length + high.length + 2);
       basis = new double[2 * size];

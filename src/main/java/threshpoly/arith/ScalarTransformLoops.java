@@ -87,6 +87,14 @@ final class ScalarTransformLoops implements TransformLoops {
   }
 
   @Override
+  public void scaleAdd(double[] a, double w, double[] b, double p) {
+    double inverse = 1 / p;
+    for (int i = 0; i < a.length; i++) {
+      a[i] = times(a[i], w, p, inverse) + b[i];
+    }
+  }
+
+  @Override
   public void multiply(double[] a, int to, int x, double[] b, int y, int length, double p) {
     double inverse = 1 / p;
     for (int i = 0; i < length; i++) {

@@ -37,6 +37,9 @@ interface TransformLoops {
   /** a[to + i] = a[from + i]·w, of size below 1/2. Any length. */
   void scale(double[] a, int from, int to, int length, double w, double p);
 
+  /** a[i] = a[i]·w + b[i] over the whole of a, for b of size at most 1. */
+  void scaleAdd(double[] a, double w, double[] b, double p);
+
   /** a[to + i] = a[x + i]·b[y + i]. */
   void multiply(double[] a, int to, int x, double[] b, int y, int length, double p);
 

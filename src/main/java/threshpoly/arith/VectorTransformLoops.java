@@ -266,6 +266,20 @@ final class VectorTransformLoops implements TransformLoops {
   }
 
   @Override
+  public void scaleAdd(double[] a, double factor, double[] b, double modulus) {
+    DoubleVector p = broadcast(DOUBLES, modulus);
+    DoubleVector q = broadcast(DOUBLES, -1 / modulus);
+    DoubleVector r = broadcast(DOUBLES, ROUND);
+    DoubleVector w = broadcast(DOUBLES, factor);
+    for (int i = 0; i < a.length; i += LANES) {
+      DoubleVector x = fromArray(DOUBLES, a, i);
+      DoubleVector h = x.mul(w);
+      x = h.fma(q, r).sub(r).fma(p, h).add(x.fma(w, h.neg())); // 5/8
+      x.add(fromArray(DOUBLES, b, i)).intoArray(a, i);
+    }
+  }
+
+  @Override
   public void multiply(double[] a, int to, int at, double[] b, int by, int length, double modulus) {
     DoubleVector p = broadcast(DOUBLES, modulus);
     DoubleVector q = broadcast(DOUBLES, -1 / modulus);

@@ -1,6 +1,9 @@
 package threshpoly.kernel;
 
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Engine;
+import threshpoly.arith.LimbMatrix;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.graph.Runs;
@@ -58,6 +61,11 @@ public abstract sealed class Chain permits RunChain, VertexChain {
 
   /** The same eight numbers, whatever their size. */
   abstract BigInteger[] integers(int factor);
+
+  /** The first rows of a product of factors, if small multiples alone can form it. */
+  @Nullable LimbMatrix productInLimbs(Engine engine, int from, int to, int rows) {
+    return null;
+  }
 
   /** The sum of the sizes of t's coefficients as a polynomial in x, where |x| is the radius. */
   abstract double variableAt(double radius);

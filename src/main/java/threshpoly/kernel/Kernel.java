@@ -97,7 +97,7 @@ public final class Kernel {
   /** Runs the tree modulo each of enough primes, and then reconstructs block by block. */
   void byTree(Chain chain, ObjIntConsumer<String> action) {
     ExactPlan plan = new ExactPlan(chain);
-    ModularProduct product = new ModularProduct(chain, true);
+    ModularProduct product = ModularProduct.forPrimes(chain, engine);
     long[][] kept = new long[plan.mostPrimes()][];
     Arrays.setAll(kept, p -> plan.keep(product.core(primeRing(p)), p, 0, plan.blocks()));
     int[] offsets = new int[kept.length];
@@ -122,7 +122,7 @@ public final class Kernel {
       }
     } else {
       residues = new long[chain.degree() + 1];
-      long[] core = new ModularProduct(chain, false).core(ring(modulus));
+      long[] core = ModularProduct.once(chain).core(ring(modulus));
       System.arraycopy(core, 0, residues, chain.shift(), core.length);
     }
     Fractions.divide(residues, chain.denominator(), chain.degree(), modulus);

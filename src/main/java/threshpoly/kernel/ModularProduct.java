@@ -6,23 +6,44 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Engine;
+import threshpoly.arith.LimbMatrix;
 import threshpoly.arith.Modulus;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 
 /** A chain's product tree modulo a word, whole or in segments. Not thread-safe. */
 public final class ModularProduct {
-  /** The most factors in a leaf. Longer ones are quadratic, and seldom fit words. */
-  private static final int LEAF_FACTORS = 32;
+  /** The most factors in a leaf of words. Longer ones seldom fit. */
+  static final int WORD_LEAF = 32;
+
+  /** The most in a leaf of limbs, which costs about a level of the tree to reduce. */
+  static final int LIMB_LEAF = 512;
+
+  /** An integer product that is ready to be reduced. */
+  private interface Leaf {
+    PolynomialMatrix modulo(Modulus modulus);
+  }
 
   private final Chain chain;
+  private final @Nullable Engine limbs;
+  private final int longestLeaf;
+  private final Map<Long, Optional<Leaf>> kept = new HashMap<>();
 
-  /** Leaves are integers, so when there are many moduli they are formed once. */
-  private final @Nullable Map<Long, Optional<PolynomialMatrix>> leaves;
-
-  public ModularProduct(Chain chain, boolean manyModuli) {
+  ModularProduct(Chain chain, @Nullable Engine limbs, int longestLeaf) {
+    this.longestLeaf = longestLeaf;
     this.chain = chain;
-    this.leaves = manyModuli ? new HashMap<>() : null;
+    this.limbs = limbs;
+  }
+
+  /** For any one modulus. */
+  public static ModularProduct once(Chain chain) {
+    return new ModularProduct(chain, null, WORD_LEAF);
+  }
+
+  /** For many transform primes. Leaves are integers, so they are formed once, and can be long. */
+  public static ModularProduct forPrimes(Chain chain, Engine engine) {
+    return new ModularProduct(chain, engine, LIMB_LEAF);
   }
 
   /** The core's coefficients. */
@@ -59,28 +80,35 @@ public final class ModularProduct {
   }
 
   private @Nullable PolynomialMatrix leaf(Modulus modulus, int from, int to, int rows) {
-    if (to - from > LEAF_FACTORS) {
+    if (to - from > longestLeaf) {
       return null;
     }
-    PolynomialMatrix words =
-        leaves == null
-            ? WordProduct.of(chain, from, to, rows)
-            : leaves
-                .computeIfAbsent(
-                    ((long) from * (LEAF_FACTORS + 1) + to - from) * 2 + rows - 1,
-                    key -> Optional.ofNullable(WordProduct.of(chain, from, to, rows)))
-                .orElse(null);
+    long key = ((long) from * (longestLeaf + 1) + to - from) * 2 + rows - 1;
+    Optional<Leaf> leaf =
+        limbs == null ? form(from, to, rows) : kept.computeIfAbsent(key, k -> form(from, to, rows));
+    return leaf.isPresent() ? leaf.get().modulo(modulus) : null;
+  }
+
+  private Optional<Leaf> form(int from, int to, int rows) {
+    LimbMatrix wide = limbs == null ? null : chain.productInLimbs(limbs, from, to, rows);
+    if (wide != null) {
+      return Optional.of(wide::reduce);
+    }
+    PolynomialMatrix words = to - from > WORD_LEAF ? null : WordProduct.of(chain, from, to, rows);
     if (words != null) {
-      return words.reduce(modulus);
+      return Optional.of(words::reduce);
     }
     if (to - from > 1) {
-      return null;
+      return Optional.empty();
     }
     BigInteger[] factor = chain.integers(from);
-    long[][] entries = new long[2 * rows][];
-    Arrays.setAll(
-        entries,
-        e -> new long[] {modulus.reduce(factor[2 * e]), modulus.reduce(factor[2 * e + 1])});
-    return new PolynomialMatrix(2, entries);
+    return Optional.of(
+        modulus -> {
+          long[][] entries = new long[2 * rows][];
+          Arrays.setAll(
+              entries,
+              e -> new long[] {modulus.reduce(factor[2 * e]), modulus.reduce(factor[2 * e + 1])});
+          return new PolynomialMatrix(2, entries);
+        });
   }
 }

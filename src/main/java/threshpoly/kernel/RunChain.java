@@ -2,8 +2,10 @@ package threshpoly.kernel;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Engine;
 import threshpoly.arith.Expansion;
+import threshpoly.arith.LimbMatrix;
 import threshpoly.arith.LimbPolynomial;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
@@ -138,18 +140,37 @@ final class RunChain extends Chain {
 
   /** The core by additions and small multiples alone: cubic, but the fastest for middling n. */
   LimbPolynomial coreByAdditions(Engine engine) {
-    LimbPolynomial a = new LimbPolynomial(engine, 1, size() + 1);
-    LimbPolynomial b = new LimbPolynomial(engine, 0, size() + 1);
-    for (int i = size() - 1; i >= 0; i--) {
+    LimbPolynomial[] row = rowByAdditions(engine, 0, size(), 0);
+    return LimbPolynomial.expand(row[0], row[1], ones);
+  }
+
+  @Override
+  @Nullable LimbMatrix productInLimbs(Engine engine, int from, int to, int rows) {
+    for (int i = from; i < to; i++) {
+      if (Math.max(runs.isolated(i), runs.dominating(i)) > LimbPolynomial.MAX_FACTOR) {
+        return null;
+      }
+    }
+    LimbPolynomial[] entries = new LimbPolynomial[2 * rows];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(rowByAdditions(engine, from, to, row), 0, entries, 2 * row, 2);
+    }
+    return new LimbMatrix(engine, to - from + 1, entries);
+  }
+
+  private LimbPolynomial[] rowByAdditions(Engine engine, int from, int to, int row) {
+    LimbPolynomial a = new LimbPolynomial(engine, 1 - row, to - from + 1);
+    LimbPolynomial b = new LimbPolynomial(engine, row, to - from + 1);
+    for (int i = to - 1; i >= from; i--) {
       // (A, B) times a factor is (uA + kB', B') with B' = uB - mA; times the reduced one, (B', A).
       b.multiplyByX();
       b.addMultiple(a, -runs.dominating(i));
       if (isReduced(i)) {
-        return LimbPolynomial.expand(b, a, ones);
+        return new LimbPolynomial[] {b, a};
       }
       a.multiplyByX();
       a.addMultiple(b, runs.isolated(i));
     }
-    return LimbPolynomial.expand(a, b, ones);
+    return new LimbPolynomial[] {a, b};
   }
 }

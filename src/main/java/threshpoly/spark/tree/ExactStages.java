@@ -136,7 +136,7 @@ public final class ExactStages {
       Primes task, List<Job> jobs) {
     Job job = jobs.get(task.graph);
     Kernel kernel = new Kernel(Engine.best());
-    ModularProduct product = new ModularProduct(Chain.of(task.matrix), true);
+    ModularProduct product = ModularProduct.forPrimes(Chain.of(task.matrix), Engine.best());
     return Lazy.flatMap(
         IntStream.range(task.from, task.to).iterator(),
         prime -> {

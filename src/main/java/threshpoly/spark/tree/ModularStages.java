@@ -106,7 +106,7 @@ public final class ModularStages implements Serializable {
   private Iterator<Tuple2<Long, long[]>> subtree(Subtree task) {
     TreeShape shape = shapes.get(task.graph);
     PolynomialMatrix matrix =
-        new ModularProduct(Chain.of(task.matrix), false).segment(ring(), task.node, shape.nodes(0));
+        ModularProduct.once(Chain.of(task.matrix)).segment(ring(), task.node, shape.nodes(0));
     List<Tuple2<Long, long[]>> blocks = new ArrayList<>();
     for (int row = 0; row < matrix.rows(); row++) {
       for (int column = 0; column < matrix.columns(); column++) {

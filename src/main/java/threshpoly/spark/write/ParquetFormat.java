@@ -80,7 +80,7 @@ final class ParquetFormat implements PartFormat {
             true);
     file.start();
     try (ZstdCompressCtx zstd = new ZstdCompressCtx()) {
-      zstd.setLevel(Integer.getInteger("zl", 1)).setChecksum(true);
+      zstd.setLevel(1).setChecksum(true);
       ColumnChunk[] chunks =
           message.getColumns().stream()
               .map(column -> new ColumnChunk(column, zstd))
