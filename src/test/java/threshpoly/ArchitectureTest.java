@@ -1,0 +1,82 @@
+package threshpoly;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import threshpoly.testing.Resources;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
+
+  @ParameterizedTest
+  @CsvSource({
+    "graph, graph",
+    "notation, notation graph",
+    "arith, arith",
+    "kernel, kernel graph arith"
+  })
+  void theCoreUsesOnlyTheJdkAndLowerLayers(String layer, String lower) {
+    List<String> allowed =
+        new ArrayList<>(
+            List.of("threshpoly", "java..", "jdk..", "com.sun.management", "org.jspecify.."));
+    List.of(lower.split(" ")).forEach(name -> allowed.add("threshpoly." + name));
+    classes()
+        .that()
+        .resideInAPackage("threshpoly." + layer)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed.toArray(String[]::new))
+        .check(MAIN);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("threshpoly.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void onlyTheHiddenVectorLoopsUseTheVectorApi() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*arith\\.Vector\\w+Loops")
+        .or()
+        .arePublic()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator.vector")
+        .check(MAIN);
+  }
+
+  /** A line may be added to the list. Removing one breaks programs written for a release. */
+  @Test
+  void thePublicApiIsTheListedOne() throws IOException {
+    List<String> members = new ArrayList<>();
+    for (JavaClass type : MAIN) {
+      if (type.isAnnotatedWith(PublicApi.class)) {
+        type.getMembers().stream()
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(member -> !member.getModifiers().contains(JavaModifier.SYNTHETIC))
+            .filter(member -> !member.getName().matches("equals|hashCode|toString|values|valueOf"))
+            .forEach(member -> members.add(member.getFullName()));
+      }
+    }
+    Files.write(Path.of("target/public-api.txt"), members.stream().sorted().toList());
+    assertThat(members)
+        .as("the current list is in target/public-api.txt")
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(Resources.path("public-api.txt")));
+  }
+}

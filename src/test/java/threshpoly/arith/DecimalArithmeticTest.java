@@ -1,0 +1,126 @@
+package threshpoly.arith;
+
+import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.TEN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import threshpoly.testing.Engines;
+
+/** Everything that works in powers of ten, against BigInteger. */
+class DecimalArithmeticTest {
+  private final Random random = new Random(4);
+
+  /** Numbers that carry and borrow all the way, or have the largest limbs. */
+  private List<BigInteger> awkward(int digits) {
+    List<BigInteger> numbers = new ArrayList<>(List.of(BigInteger.ZERO, ONE, TEN.pow(digits - 1)));
+    for (String limb : List.of("99999", "50000", "49999", "499999999999999")) {
+      numbers.add(new BigInteger(limb.repeat(digits / 5 + 1).substring(0, digits)));
+    }
+    numbers.add(new BigInteger(3 * digits, random));
+    List.copyOf(numbers).forEach(number -> numbers.add(number.negate()));
+    return numbers;
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void reconstructsOnBothSidesOfEachLeafCount(Engine engine) {
+    for (int primes : new int[] {1, 2, 5, 6, 84, 85, 86, 170, 171, 341, 700}) {
+      int bits = (int) (primes * TransformPrime.BITS) - 2;
+      assertThat(Reconstruction.primesFor(bits)).isEqualTo(primes);
+      List<BigInteger> numbers = awkward((int) (bits * Math.log10(2)));
+      numbers.addAll(List.of(ONE.shiftLeft(bits), ONE.shiftLeft(bits).negate()));
+      while (numbers.size() < RemainderTree.BATCH + 3) {
+        numbers.add(new BigInteger(1 + random.nextInt(bits), random));
+      }
+      assertReconstructs(engine, primes, numbers);
+    }
+  }
+
+  @Test
+  void reconstructsUpToItsLimitAndNoFurther() {
+    int primes = Reconstruction.MAX_PRIMES;
+    // 2^bits, whose residues are quick to find.
+    int bits = (int) (primes * TransformPrime.BITS) - 2;
+    long[][] residues = new long[primes][];
+    Arrays.setAll(residues, i -> new long[] {TransformPrime.get(i).modulus().power(2, bits)});
+    assertThat(new Reconstruction(Engine.best(), primes).decimal(residues, new int[primes], 1))
+        .containsExactly(ONE.shiftLeft(bits).toString());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Reconstruction(Engine.best(), primes + 1));
+  }
+
+  private static void assertReconstructs(Engine engine, int primes, List<BigInteger> numbers) {
+    long[][] residues = new long[primes][];
+    Arrays.setAll(
+        residues,
+        i -> Schoolbook.modulo(numbers.toArray(BigInteger[]::new), TransformPrime.get(i).value()));
+    assertThat(
+            new Reconstruction(engine, primes).decimal(residues, new int[primes], numbers.size()))
+        .containsExactlyElementsOf(numbers.stream().map(BigInteger::toString).toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void limbPolynomialsSurviveTheLargestMultiples(Engine engine) {
+    int steps = 37;
+    for (int factor : new int[] {1, 127, LimbPolynomial.MAX_FACTOR, -LimbPolynomial.MAX_FACTOR}) {
+      LimbPolynomial[] pair = {
+        new LimbPolynomial(engine, 1, steps + 1), new LimbPolynomial(engine, 1, steps + 1)
+      };
+      BigInteger[][] expected = {Schoolbook.of(1), Schoolbook.of(1)};
+      for (int step = 0; step < 2 * steps; step++) {
+        int i = step % 2;
+        pair[i].multiplyByX();
+        pair[i].addMultiple(pair[1 - i], factor);
+        expected[i] =
+            Schoolbook.plus(
+                Schoolbook.times(expected[i], Schoolbook.of(0, 1)),
+                Schoolbook.times(expected[1 - i], Schoolbook.of(factor)));
+      }
+      String[] text = new String[steps + 1];
+      pair[1].print(text, 0);
+      assertThat(text)
+          .containsExactly(
+              Arrays.stream(expected[1]).map(BigInteger::toString).toArray(String[]::new));
+      Modulus prime = TransformPrime.get(Reconstruction.MAX_PRIMES - 1).modulus();
+      assertThat(new LimbMatrix(engine, steps + 1, pair).reduce(prime).entry(0, 0))
+          .isEqualTo(Schoolbook.modulo(expected[0], prime.value()));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void multipliesIntegers(Engine engine) {
+    DecimalIntegers integers = new DecimalIntegers(engine);
+    for (int digits : new int[] {1, 5, 15, 16, 400}) {
+      for (BigInteger a : awkward(digits)) {
+        for (BigInteger b : awkward(31)) {
+          PolynomialMatrix product =
+              integers.multiply(DecimalIntegers.of(1, a), DecimalIntegers.of(1, b));
+          assertThat(DecimalIntegers.print(product.entry(0, 0)))
+              .isEqualTo(a.multiply(b).toString());
+        }
+      }
+    }
+  }
+
+  @Test
+  void multipliesTheLargestLimbsOnBothSidesOfOnePrime() {
+    for (int limbs : new int[] {112_000, 113_000}) {
+      BigInteger repunit = TEN.pow(5 * limbs).divide(BigInteger.valueOf(99_999));
+      BigInteger a = repunit.multiply(BigInteger.valueOf(49_999));
+      PolynomialMatrix matrix = DecimalIntegers.of(1, a);
+      PolynomialMatrix square = new DecimalIntegers(Engine.best()).multiply(matrix, matrix);
+      assertThat(DecimalIntegers.print(square.entry(0, 0)).equals(a.pow(2).toString())).isTrue();
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package threshpoly.arith;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static threshpoly.arith.Schoolbook.modulo;
+import static threshpoly.arith.Schoolbook.of;
+import static threshpoly.arith.Schoolbook.plus;
+import static threshpoly.arith.Schoolbook.times;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import threshpoly.testing.Engines;
+
+class PolynomialRingTest {
+  /** With and without roots of unity; for one to three primes; on both sides of 2⁴⁹. */
+  private static final long[] MODULI = {
+    2,
+    3,
+    97,
+    257,
+    1000,
+    998_244_353,
+    1_000_000_007,
+    TransformPrime.get(0).value(),
+    (1L << 49) - 1,
+    1L << 49,
+    (1L << 49) + 1,
+    (1L << 61) - 1,
+    (1L << 62) - 1
+  };
+
+  /** Products that just fit a transform, wrap by one, wrap by the most allowed, and one more. */
+  private static final int[][] LENGTHS = {
+    {1, 1}, {1, 17}, {2, 16}, {9, 9}, {7, 30}, {64, 65}, {65, 65}, {80, 81}, {81, 81}, {3, 129}
+  };
+
+  private final Random random = new Random(3);
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void multipliesMatricesLikeTheSchoolbook(Engine engine) {
+    for (long m : MODULI) {
+      PolynomialRing ring = new PolynomialRing(engine, new Modulus(m));
+      for (int[] lengths : LENGTHS) {
+        PolynomialMatrix left = matrix(lengths[0], m);
+        PolynomialMatrix right = matrix(lengths[1], m);
+        PolynomialMatrix product = ring.multiply(left, right);
+        for (int i = 0; i < 4; i++) {
+          BigInteger[] expected =
+              plus(
+                  times(of(left.entry(i / 2, 0)), of(right.entry(0, i % 2))),
+                  times(of(left.entry(i / 2, 1)), of(right.entry(1, i % 2))));
+          assertThat(product.entry(i / 2, i % 2))
+              .as("%s modulo %d", Arrays.toString(lengths), m)
+              .isEqualTo(modulo(expected, m));
+        }
+      }
+    }
+  }
+
+  private PolynomialMatrix matrix(int length, long m) {
+    long[][] entries = new long[4][];
+    Arrays.setAll(entries, e -> random.longs(length, 0, m).toArray());
+    return new PolynomialMatrix(2, entries);
+  }
+
+  /** With every coefficient -1, the product's coefficients count their own terms. */
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void holdsTheLargestSumsOnBothSidesOfEachPrimeCount(Engine engine) {
+    for (long[] test :
+        new long[][] {
+          {1 << 18, 4095},
+          {1 << 18, 4096},
+          {1L << 42, 8191},
+          {1L << 42, 8192},
+          {(1L << 62) - 1, 50_000}
+        }) {
+      assertCounts(new PolynomialRing(engine, new Modulus(test[0])), (int) test[1]);
+    }
+  }
+
+  @Test
+  void usesAFourthPrimeForTheLongestProducts() {
+    assertCounts(new PolynomialRing(Engine.best(), new Modulus((1L << 62) - 1)), 1 << 22);
+  }
+
+  private static void assertCounts(PolynomialRing ring, int length) {
+    long m = ring.modulus().value();
+    long[] ones = new long[length];
+    Arrays.fill(ones, m - 1);
+    long[] expected = new long[2 * length - 1];
+    Arrays.setAll(expected, k -> Math.min(k + 1, 2 * length - 1 - k) % m);
+    assertThat(Arrays.mismatch(ring.multiply(ones, ones), expected)).isEqualTo(-1);
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void bothExpansionsAgreeWithHornersRule(Engine engine) {
+    for (long m : MODULI) {
+      PolynomialRing ring = new PolynomialRing(engine, new Modulus(m));
+      for (int[] test :
+          new int[][] {{1, 0}, {2, 1}, {32, 31}, {33, 32}, {48, 33}, {49, 0}, {3, 257}}) {
+        long[] a = random.longs(test[0], 0, m).toArray();
+        long[] b = random.longs(test[0], 0, m).toArray();
+        BigInteger[] exact = of(a[a.length - 1], b[a.length - 1]);
+        for (int j = a.length - 2; j >= 0; j--) {
+          exact = plus(times(exact, of(0, 1, 1)), of(a[j], b[j]));
+        }
+        for (int i = 0; i < test[1]; i++) {
+          exact = times(exact, of(1, 1));
+        }
+        long[] expected = modulo(exact, m);
+        assertThat(new HalvingExpansion(ring).expand(a, b, test[1])).isEqualTo(expected);
+        assertThat(Expansion.of(ring, a.length, test[1]).expand(a, b, test[1])).isEqualTo(expected);
+        TaylorExpansion taylor = TaylorExpansion.of(ring, a.length, test[1]);
+        if (BigInteger.valueOf(m).isProbablePrime(50)) {
+          assertThat(taylor != null).isEqualTo(m > Math.max(2 * a.length, test[1]));
+        }
+        if (taylor != null) {
+          assertThat(taylor.expand(a, b, test[1])).isEqualTo(expected);
+        }
+      }
+    }
+  }
+}

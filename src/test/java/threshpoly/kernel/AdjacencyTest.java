@@ -1,0 +1,211 @@
+package threshpoly.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static threshpoly.testing.Sequences.adjacency;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import threshpoly.arith.Engine;
+import threshpoly.arith.Modulus;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Enumeration;
+import threshpoly.graph.Integers;
+import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Vertices;
+import threshpoly.testing.Dense;
+import threshpoly.testing.Engines;
+import threshpoly.testing.Resources;
+import threshpoly.testing.Sequences;
+
+class AdjacencyTest {
+  private static final long[] MODULI = {
+    2, 1000, 65_537, 998_244_353, (1L << 61) - 1, (1L << 62) - 1
+  };
+
+  private static List<String> byTree(Kernel kernel, Chain chain) {
+    List<String> text = new ArrayList<>();
+    kernel.byTree(chain, (coefficient, power) -> text.add(power, coefficient));
+    return text;
+  }
+
+  private static List<String> byAdditions(Kernel kernel, Chain chain) {
+    String[] text = new String[chain.degree() + 1];
+    kernel.byAdditions((RunChain) chain, text);
+    return List.of(text);
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void everyAlgorithmMatchesTheDenseOracleOnEveryGraphUpTo12(Engine engine) {
+    Kernel kernel = new Kernel(engine);
+    for (int n = 1; n <= 12; n++) {
+      PrefixRecurrence prefixes = new PrefixRecurrence(n);
+      for (String sequence : Sequences.all(n)) {
+        List<String> expected = Dense.polynomial(sequence);
+        Chain chain = Chain.of(adjacency(sequence));
+        assertThat(kernel.exact(chain)).as(sequence).containsExactlyElementsOf(expected);
+        assertThat(byAdditions(kernel, chain)).as(sequence).isEqualTo(expected);
+        assertThat(byTree(kernel, chain)).as(sequence).isEqualTo(expected);
+        assertThat(prefixes.coefficients(Long.parseLong("1" + sequence.substring(1), 2)))
+            .isEqualTo(expected.stream().mapToLong(Long::parseLong).toArray());
+      }
+    }
+  }
+
+  @Test
+  void matchesTheKnownValuesFromSymPy() {
+    List<CSVRecord> known = Resources.csv("known-values.csv");
+    assertThat(known).hasSize(15);
+    for (CSVRecord row : known) {
+      assertThat(String.join(" ", CharacteristicPolynomial.exact(adjacency(row.get(0)))))
+          .isEqualTo(row.get(1));
+    }
+  }
+
+  private static List<String> shapes(int n) {
+    return List.of(
+        Sequences.random(n, 1),
+        Sequences.alternating(n),
+        "0" + "1".repeat(n - 1),
+        "0".repeat(n),
+        "0".repeat(n / 2) + "1".repeat(n - n / 2),
+        "01111".repeat(n).substring(0, n));
+  }
+
+  /** Every shape leaves words somewhere in this range. */
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void agreesAcrossTheEndOfTheWordPath(Engine engine) {
+    Kernel kernel = new Kernel(engine);
+    Set<Boolean> inWords = new HashSet<>();
+    for (int n = 45; n <= 90; n++) {
+      for (String sequence : shapes(n)) {
+        Chain chain = Chain.of(adjacency(sequence));
+        inWords.add(Kernel.inWords(chain) != null);
+        assertAllAgree(kernel, sequence);
+      }
+    }
+    assertThat(inWords).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void agreesAcrossLeafSizesAndTheEndOfTheAdditivePath(Engine engine) {
+    Kernel kernel = new Kernel(engine);
+    int leaf = 2 * ModularProduct.LIMB_LEAF;
+    for (int n :
+        new int[] {
+          127, 255, 257, leaf, leaf + 2, Kernel.ADDITIONS_UP_TO, Kernel.ADDITIONS_UP_TO + 1
+        }) {
+      for (String sequence : shapes(n).subList(0, n > 2000 ? 3 : 6)) {
+        assertAllAgree(kernel, sequence);
+      }
+    }
+  }
+
+  private static void assertAllAgree(Kernel kernel, String sequence) {
+    ThresholdMatrix matrix = adjacency(sequence);
+    Chain chain = Chain.of(matrix);
+    List<String> exact = List.of(kernel.exact(chain));
+    assertThat(byAdditions(kernel, chain).equals(exact)).as(sequence).isTrue();
+    assertThat(byTree(kernel, chain).equals(exact)).as(sequence).isTrue();
+    assertRightAtARandomPoint(matrix, exact);
+    BigInteger[] numbers = exact.stream().map(Integers::parse).toArray(BigInteger[]::new);
+    for (long m : MODULI) {
+      assertThat(kernel.modular(chain, new Modulus(m)))
+          .as("%s modulo %d", sequence, m)
+          .isEqualTo(
+              Arrays.stream(numbers)
+                  .mapToLong(c -> c.mod(BigInteger.valueOf(m)).longValue())
+                  .toArray());
+    }
+    SizeBound bound = new SizeBound(chain);
+    for (int k = 0; k < chain.coreLength(); k++) {
+      assertThat(Integers.log2(numbers[chain.shift() + k]) <= bound.bits(k, k + 1)).isTrue();
+    }
+  }
+
+  /** The oracle is the three-term recurrence, which DenseMatricesTest ties to determinants. */
+  static void assertRightAtARandomPoint(ThresholdMatrix matrix, List<String> coefficients) {
+    Random random = new Random(matrix.order());
+    long prime = BigInteger.probablePrime(31, random).longValue();
+    long x = random.nextLong(prime);
+    long value = 0;
+    for (int k = coefficients.size() - 1; k >= 0; k--) {
+      String text = coefficients.get(k);
+      long residue = 0;
+      for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+        residue = (residue * 10 + text.charAt(i) - '0') % prime;
+      }
+      value = Math.floorMod(value * x + (text.startsWith("-") ? -residue : residue), prime);
+    }
+    assertThat(coefficients).hasSize(matrix.order() + 1);
+    assertThat(value).isEqualTo(Values.at(matrix, Rational.of(x), prime));
+  }
+
+  @Test
+  void isRightAtRandomPointsInTheTensOfThousands() {
+    for (String sequence :
+        List.of(
+            Sequences.random(30_000, 5),
+            Sequences.alternating(20_001),
+            // Runs on both sides of the largest small multiple.
+            "0^17999 1 0^18000 1^3" + " 0 1".repeat(600))) {
+      ThresholdMatrix matrix = adjacency(sequence);
+      List<String> text = new ArrayList<>();
+      CharacteristicPolynomial.exact(matrix, (coefficient, power) -> text.add(power, coefficient));
+      assertRightAtARandomPoint(matrix, text);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void isRightAtAPointModuloEveryKindOfModulus(Engine engine) {
+    ThresholdMatrix matrix = adjacency(Sequences.random(70_001, 6));
+    for (long m : MODULI) {
+      Modulus modulus = new Modulus(m);
+      long[] residues = new Kernel(engine).modular(Chain.of(matrix), modulus);
+      long x = 1_234_567 % m;
+      long value = 0;
+      for (int k = residues.length - 1; k >= 0; k--) {
+        value = modulus.add(modulus.multiply(value, x), residues[k]);
+      }
+      assertThat(value).isEqualTo(Recurrence.valueAt(Vertices.of(matrix), x, modulus));
+    }
+  }
+
+  @Test
+  void prefixesAreSharedInAnyOrderUpToTheLargestEnumeration() {
+    int n = Enumeration.MAX_ORDER;
+    PrefixRecurrence prefixes = new PrefixRecurrence(n);
+    for (String sequence : shapes(n)) {
+      long id = Long.parseLong("1" + sequence.substring(1), 2);
+      assertThat(Enumeration.graph(id)).hasToString(sequence);
+      assertThat(Arrays.stream(prefixes.coefficients(id)).mapToObj(Long::toString))
+          .containsExactlyElementsOf(Dense.polynomial(sequence));
+    }
+    assertThatThrownBy(() -> new PrefixRecurrence(n + 1)).hasMessageContaining("overflow");
+  }
+
+  @Test
+  void refusesWhatIsPastTheLimits() {
+    assertThat(CharacteristicPolynomial.modulo(adjacency("0^16000000"), 7)).hasSize(16_000_001);
+    assertThatThrownBy(() -> CharacteristicPolynomial.modulo(adjacency("0^16000001"), 7))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("16,000,000");
+    assertThatThrownBy(() -> CharacteristicPolynomial.exact(adjacency("1^2000000")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("--modulus");
+  }
+}

@@ -1,0 +1,113 @@
+package threshpoly.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Runs;
+import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.Vertices;
+import threshpoly.notation.Notation;
+import threshpoly.testing.Dense;
+import threshpoly.testing.Sequences;
+
+/** The oracle is the dense eigensolver of Commons Math. */
+class SpectrumTest {
+  private static double[] dense(String sequence, MatrixKind kind) {
+    double[][] matrix =
+        Arrays.stream(Dense.matrix(sequence, kind))
+            .map(row -> Arrays.stream(row).mapToDouble(BigInteger::doubleValue).toArray())
+            .toArray(double[][]::new);
+    return Arrays.stream(
+            new EigenDecomposition(new Array2DRowRealMatrix(matrix)).getRealEigenvalues())
+        .sorted()
+        .toArray();
+  }
+
+  private static Spectrum spectrum(String sequence, MatrixKind kind) {
+    return new Spectrum(Vertices.of(kind.of(Notation.CREATION.parse(sequence))));
+  }
+
+  @ParameterizedTest
+  @EnumSource(MatrixKind.class)
+  void meetsItsStatedAccuracy(MatrixKind kind) {
+    List<String> sequences =
+        new ArrayList<>(List.of(Sequences.random(299, 1) + "1", Sequences.alternating(200)));
+    IntStream.rangeClosed(1, 9).forEach(n -> sequences.addAll(Sequences.all(n)));
+    sequences.removeIf(s -> kind == MatrixKind.DISTANCE && s.length() > 1 && s.endsWith("0"));
+    for (String sequence : sequences) {
+      double[] expected = dense(sequence, kind);
+      double radius = Math.max(-expected[0], expected[expected.length - 1]);
+      double mean = Arrays.stream(expected).average().orElseThrow();
+      Offset<Double> error = within(1e-13 * Math.max(1, radius));
+      Spectrum spectrum = spectrum(sequence, kind);
+      assertThat(spectrum.eigenvalues()).as(sequence).containsExactly(expected, error);
+      assertThat(spectrum.radius()).as(sequence).isCloseTo(radius, error);
+      assertThat(spectrum.least()).as(sequence).isCloseTo(expected[0], error);
+      assertThat(spectrum.energy())
+          .isCloseTo(
+              Arrays.stream(expected).map(x -> Math.abs(x - mean)).sum(),
+              within(error.value * sequence.length()));
+    }
+  }
+
+  /** Too large for the dense solver, but a Laplacian's eigenvalues are integers. */
+  @Test
+  void staysAccurateWithThousandsOfCells() {
+    int n = 6000;
+    Spectrum spectrum = spectrum(Sequences.alternating(n), MatrixKind.LAPLACIAN);
+    double[] expected =
+        IntStream.rangeClosed(0, n).filter(k -> k != n / 2).asDoubleStream().toArray();
+    assertThat(spectrum.eigenvalues()).containsExactly(expected, within(1e-13 * n));
+    Spectrum larger = spectrum(Sequences.alternating(1_000_000), MatrixKind.LAPLACIAN);
+    assertThat(larger.radius()).isCloseTo(1e6, within(1e-7));
+    assertThat(larger.least()).isCloseTo(0, within(1e-7));
+    assertThatThrownBy(larger::energy).hasMessageContaining("20,000 runs");
+  }
+
+  /** Bapat's count of negative eigenvalues, Ghorbani's gap, and integrality. */
+  @Test
+  void exactInvariantsMatchTheEigenvalues() {
+    int integral = 0;
+    for (int n = 1; n <= 12; n++) {
+      for (String sequence : Sequences.all(n)) {
+        double[] roots = dense(sequence, MatrixKind.ADJACENCY);
+        ThresholdGraph graph = Notation.CREATION.parse(sequence);
+        Runs runs = new Runs(graph);
+        assertThat(count(roots, -n, -1e-9)).isEqualTo(runs.ones());
+        assertThat(count(roots, 1e-9, n)).isEqualTo(runs.pairs());
+        assertThat(count(roots, -1e-9, 1e-9)).isEqualTo(runs.multiplicityOfZero());
+        assertThat(count(roots, -1 - 1e-9, -1 + 1e-9)).isEqualTo(runs.multiplicityOfMinusOne());
+        assertThat(count(roots, (-1 - Math.sqrt(2)) / 2, (-1 + Math.sqrt(2)) / 2))
+            .isEqualTo(n - runs.nontrivial());
+        boolean expected = Arrays.stream(roots).allMatch(x -> Math.abs(x - Math.rint(x)) < 1e-9);
+        assertThat(Integrality.isIntegral(graph)).as(sequence).isEqualTo(expected);
+        integral += expected ? 1 : 0;
+      }
+    }
+    assertThat(integral).isGreaterThan(78); // the cliques with isolated vertices, and more
+  }
+
+  private static long count(double[] roots, double from, double to) {
+    return Arrays.stream(roots).filter(x -> from <= x && x <= to).count();
+  }
+
+  /** A star's roots are ±√leaves, here within 0.0005 of an integer. */
+  @Test
+  void aNearlyIntegralSpectrumIsNotIntegral() {
+    assertThat(Integrality.isIntegral(Notation.CREATION.parse("0^1000000 1"))).isTrue();
+    assertThat(Integrality.isIntegral(Notation.CREATION.parse("0^1000001 1"))).isFalse();
+  }
+}
