@@ -23,6 +23,9 @@ final class Session implements AutoCloseable {
     spark = owned ? start(command, verbose) : SparkSession.getDefaultSession().get().newSession();
     // Without this, a folder sequence=0011 would become the number 11.
     spark.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", false);
+    // Rows are used one at a time anyway. The batch reader holds 4,096 of them, however long, and
+    // refuses the padded pages that DuckDB writes.
+    spark.conf().set("spark.sql.parquet.enableVectorizedReader", false);
     progress = new Progress(err);
     spark.sparkContext().addSparkListener(progress);
   }

@@ -142,7 +142,8 @@ public final class Computation implements AutoCloseable {
     Tally.Count written = produced.total().plus(large.graphs, large.checksum);
     long seen =
         filter == null ? written.graphs : filtered.stream().mapToLong(t -> t.total().graphs).sum();
-    if (seen != rowsRead() - rowsRejected()) {
+    // Spark reads nothing for a condition that it can tell is never true.
+    if (seen != rowsRead() - rowsRejected() && (filter == null || seen > 0)) {
       throw new IllegalStateException(
           String.format(
               "the input changed while it was read: %d good rows, and then %d",

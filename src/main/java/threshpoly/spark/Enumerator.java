@@ -160,7 +160,9 @@ final class Enumerator {
    * graph, so a coefficient type that is too small is usually refused here.
    */
   double textBytes() {
-    Evaluator evaluator = new Evaluator(options);
+    // A search may keep only graphs that fit, so its sample is taken as text.
+    Evaluator evaluator =
+        new Evaluator(filter == null ? options : options.coefficientType(CoefficientType.STRING));
     double bytes = 0;
     for (int order = orders.min(); order <= orders.max(); order++) {
       Enumeration graphs = orders.of(order);

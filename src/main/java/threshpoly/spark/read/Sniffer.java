@@ -85,7 +85,7 @@ final class Sniffer {
         if (cells.stream().anyMatch(cell -> DATA.matcher(cell).matches())) {
           return null;
         }
-        if (found == null && isHeader(cells, lines, i, delimiter)) {
+        if (found == null && isHeader(cells, lines, i, delimiters)) {
           found = new TextLayout(charset.name(), delimiter, i + 1, names(cells));
         }
       }
@@ -97,13 +97,14 @@ final class Sniffer {
   }
 
   /** A title that is just the word "Sequence" is told from a header by the header below it. */
-  private boolean isHeader(List<String> cells, List<String> lines, int line, char delimiter) {
+  private boolean isHeader(
+      List<String> cells, List<String> lines, int line, List<Character> delimiters) {
     return hasKey(cells)
         && (cells.stream().filter(cell -> !cell.isBlank()).count() > 1
             || lines.stream()
                 .skip(line + 1L)
                 .limit(3)
-                .map(below -> cells(below, delimiter))
+                .flatMap(below -> delimiters.stream().map(delimiter -> cells(below, delimiter)))
                 .noneMatch(below -> below.size() > 1 && hasKey(below)));
   }
 
