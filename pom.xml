@@ -338,6 +338,9 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
+            <configuration>
+              <argLine>${test.jvm}</argLine>
+            </configuration>
             <executions>
               <execution>
                 <goals>

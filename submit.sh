@@ -69,6 +69,7 @@ site_setting() {
 # What comes before the command is for spark-submit.
 spark_options=()
 master=
+executor_memory=
 properties=
 while (($#)); do
   case $1 in
@@ -82,6 +83,7 @@ while (($#)); do
   case ${option[*]} in
     '--master '*) master=${option[1]} ;;
     '--conf spark.master='* | '-c spark.master='*) master=${option[1]#*=} ;;
+    '--executor-memory '*) executor_memory=${option[1]} ;;
     '--properties-file '*) properties=${option[1]} ;;
   esac
 done
@@ -116,6 +118,10 @@ settings=()
 while read -r key value || [[ -n $key ]]; do
   if [[ $key == spark.* && -z $(site_setting "$key") ]]; then settings+=(--conf "$key=$value"); fi
 done <"$defaults"
+# Spark gives these executors 1 GB whatever their worker has, and ignores --executor-memory.
+if [[ $master =~ ^local-cluster\[.*,\ *([0-9]+)\ *\]$ ]]; then
+  settings+=(--conf "spark.executor.memory=${executor_memory:-${BASH_REMATCH[1]}m}")
+fi
 
 # This reaches the driver beside the user's own Java options. The job sees to the executors.
 export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} --add-modules=jdk.incubator.vector"

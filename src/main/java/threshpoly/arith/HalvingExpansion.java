@@ -6,15 +6,21 @@ import java.util.List;
 /** Expansion by divide and conquer, in O(n log² n) for any modulus. */
 final class HalvingExpansion implements Expansion {
   /** Up to this many powers of u, or of x + 1, additions beat a transform. */
-  static final int ADDITIONS_UP_TO = 32;
+  private static final int ADDITIONS_UP_TO = 32;
 
   private final PolynomialRing ring;
   private final Modulus modulus;
+  private final int additionsUpTo;
 
   /** (x + 1)^(2^k) at index k. */
   private final List<long[]> squares = new ArrayList<>();
 
   HalvingExpansion(PolynomialRing ring) {
+    this(ring, ADDITIONS_UP_TO);
+  }
+
+  HalvingExpansion(PolynomialRing ring, int additionsUpTo) {
+    this.additionsUpTo = additionsUpTo;
     this.ring = ring;
     this.modulus = ring.modulus();
     squares.add(new long[] {1, 1});
@@ -23,7 +29,7 @@ final class HalvingExpansion implements Expansion {
   @Override
   public long[] expand(long[] a, long[] b, int power) {
     long[] expanded = substitute(a, b, 0, a.length);
-    int small = power % ADDITIONS_UP_TO;
+    int small = power % additionsUpTo;
     long[] result = new long[expanded.length + small];
     System.arraycopy(expanded, 0, result, small, expanded.length);
     for (int from = small - 1; from >= 0; from--) {
@@ -39,7 +45,7 @@ final class HalvingExpansion implements Expansion {
   private long[] substitute(long[] a, long[] b, int from, int to) {
     int length = to - from;
     long[] result = new long[2 * length];
-    if (length <= ADDITIONS_UP_TO) {
+    if (length <= additionsUpTo) {
       // Horner's rule in place: what lies above a pair is already multiplied by x².
       for (int j = length - 1; j >= 0; j--) {
         result[2 * j] = a[from + j];

@@ -18,7 +18,7 @@ public final class ModularProduct {
   static final int WORD_LEAF = 32;
 
   /** The most in a leaf of limbs, which costs about a level of the tree to reduce. */
-  static final int LIMB_LEAF = 512;
+  static final int LIMB_LEAF = 256;
 
   /** An integer product that is ready to be reduced. */
   private interface Leaf {

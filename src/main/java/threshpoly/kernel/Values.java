@@ -1,7 +1,6 @@
 package threshpoly.kernel;
 
 import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
 import threshpoly.PublicApi;
 import threshpoly.arith.DecimalIntegers;
 import threshpoly.arith.Engine;
@@ -18,7 +17,7 @@ import threshpoly.graph.Vertices;
 @PublicApi
 public final class Values {
   /** The most vertices multiplied in BigInteger before the tree takes over. */
-  static final int LEAF_VERTICES = 256;
+  static final int LEAF_VERTICES = 64;
 
   private Values() {}
 
@@ -46,30 +45,24 @@ public final class Values {
   /** χ(x), by a balanced product of the transfer matrices. */
   public static String at(ThresholdMatrix matrix, Rational x) {
     Vertices vertices = Vertices.of(matrix);
-    int order = vertices.order();
-    String scaled;
-    if (order <= LEAF_VERTICES) {
-      scaled = product(vertices, x, 0, order, 1)[0].toString();
-    } else {
-      ValueSize.digits(vertices, x);
-      DecimalIntegers integers = new DecimalIntegers(Engine.best());
-      PolynomialMatrix row =
-          ProductTree.product(
-              0,
-              order,
-              1,
-              (from, to, rows) -> leaf(vertices, x, from, to, rows),
-              integers::multiply);
-      scaled = DecimalIntegers.print(row.entry(0, 0));
-    }
-    return Fractions.divide(scaled, vertices.denominator().multiply(x.denominator()), order);
+    return Fractions.divide(
+        scaledValue(vertices, x, LEAF_VERTICES),
+        vertices.denominator().multiply(x.denominator()),
+        vertices.order());
   }
 
-  private static @Nullable PolynomialMatrix leaf(
-      Vertices vertices, Rational x, int from, int to, int rows) {
-    return to - from > LEAF_VERTICES
-        ? null
-        : DecimalIntegers.of(2, product(vertices, x, from, to, rows));
+  /** χ(x) times the nth power of all denominators. */
+  static String scaledValue(Vertices vertices, Rational x, int leaf) {
+    if (vertices.order() <= leaf) {
+      return product(vertices, x, 0, vertices.order(), 1)[0].toString();
+    }
+    ValueSize.digits(vertices, x);
+    ProductTree.Leaves<PolynomialMatrix> leaves =
+        (from, to, rows) ->
+            to - from > leaf ? null : DecimalIntegers.of(2, product(vertices, x, from, to, rows));
+    DecimalIntegers integers = new DecimalIntegers(Engine.best());
+    return DecimalIntegers.print(
+        ProductTree.product(0, vertices.order(), 1, leaves, integers::multiply).entry(0, 0));
   }
 
   /** The first rows of the product of [[x - d, -w²], [1, x - d + 2w]], scaled to integers. */

@@ -128,7 +128,7 @@ final class Plan {
             .toArray();
     JavaRDD<Object[]> local =
         distributes ? good().filter(row -> !sorter.isHeavy(sorter.estimate(row))) : good();
-    return Spreading.byCost(local, seconds, triage);
+    return Spreading.byCost(local, seconds, survey.read, triage);
   }
 
   JavaRDD<Object[]> distributed() {

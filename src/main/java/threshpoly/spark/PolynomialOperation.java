@@ -25,6 +25,8 @@ final class PolynomialOperation implements Operation {
   /** A row that may not fit its type is computed to find out, if that takes no longer than this. */
   private static final double TRIAL_SECONDS = 1;
 
+  private static final double WRITE_SECONDS_A_BYTE = 4e-9;
+
   private final InputSubjects subjects;
   private final PolynomialTable table;
   private final EnumSet<Invariant> computed;
@@ -84,14 +86,16 @@ final class PolynomialOperation implements Operation {
     if (subject.vertices().adjacencyOf() != null && order <= Kernel.ADDITIONS_UP_TO) {
       // Too common and too cheap to plan: n² bits bound the text, and a sixth of that is usual.
       double text = 2 * n + n * n / 6;
-      return new Estimate(
-          seconds + n * (5e-8 + n * (2e-10 + n * 4e-13)), text, 8 * text, 1e6, text);
+      seconds += n * (5e-8 + n * (2e-10 + n * 4e-13)) + WRITE_SECONDS_A_BYTE * text;
+      return new Estimate(seconds, text, 8 * text, 1e6, text);
     }
     Chain chain = Chain.of(subject.matrix);
     ExactPlan plan = new ExactPlan(chain);
     double tree = ExactStages.taskBytes(chain, plan);
     return new Estimate(
-        seconds + 1.5e-7 * chain.coreLength() * plan.mostPrimes() + 2e-8 * n,
+        seconds
+            + 1.5e-7 * chain.coreLength() * plan.mostPrimes()
+            + WRITE_SECONDS_A_BYTE * plan.textBytes(),
         plan.textBytes(),
         tree + plan.residueBytes() + plan.textBytes(),
         tree,

@@ -19,24 +19,29 @@ final class Spreading {
   /** This much work writes a file of a few hundred megabytes. */
   private static final double MAX_TASK_SECONDS = 4;
 
+  /** Reading a row once more and shuffling it. */
+  private static final double SHUFFLE_SECONDS_A_ROW = 8e-6;
+
   private static final int WAVES = 3;
 
   private Spreading() {}
 
   /**
-   * The rows, in order, cut at equal steps of their running cost; or as they are if they are even.
+   * The rows, in order, cut at equal steps of their running cost; or as they are, if a shuffle
+   * would cost more than it saves.
    *
    * @param seconds the estimated time of each partition
    */
-  static JavaRDD<Object[]> byCost(JavaRDD<Object[]> rows, double[] seconds, Triage triage) {
+  static JavaRDD<Object[]> byCost(
+      JavaRDD<Object[]> rows, double[] seconds, long count, Triage triage) {
     double total = Arrays.stream(seconds).sum();
     int cores = triage.capacity().cores();
     double wanted = Math.min(WAVES * cores, Math.floor(total / MIN_TASK_SECONDS));
     int tasks = (int) Math.max(wanted, Math.ceil(total / MAX_TASK_SECONDS));
     double step = total / Math.max(1, tasks);
     double longest = Arrays.stream(seconds).max().orElse(0);
-    if (tasks <= 1
-        || longest <= Math.max(1.5 * step, Math.min(MAX_TASK_SECONDS, 1.1 * total / cores))) {
+    double afterShuffle = (1.1 * total + SHUFFLE_SECONDS_A_ROW * (double) count) / cores;
+    if (tasks <= 1 || longest <= Math.max(1.5 * step, Math.min(MAX_TASK_SECONDS, afterShuffle))) {
       return rows;
     }
     double[] starts = new double[seconds.length];

@@ -103,7 +103,9 @@ class PolynomialRingTest {
     for (long m : MODULI) {
       PolynomialRing ring = new PolynomialRing(engine, new Modulus(m));
       for (int[] test :
-          new int[][] {{1, 0}, {2, 1}, {32, 31}, {33, 32}, {48, 33}, {49, 0}, {3, 257}}) {
+          new int[][] {
+            {1, 0}, {2, 1}, {32, 31}, {33, 32}, {48, 33}, {49, 0}, {96, 0}, {96, 1}, {3, 257}
+          }) {
         long[] a = random.longs(test[0], 0, m).toArray();
         long[] b = random.longs(test[0], 0, m).toArray();
         BigInteger[] exact = of(a[a.length - 1], b[a.length - 1]);

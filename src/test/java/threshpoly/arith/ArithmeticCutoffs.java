@@ -1,0 +1,39 @@
+package threshpoly.arith;
+
+import static threshpoly.bench.Timing.best;
+import static threshpoly.bench.Timing.text;
+
+import java.util.Arrays;
+import java.util.Random;
+import threshpoly.bench.Timing;
+
+/** Times the choices on both sides of each cutoff in this package. */
+public final class ArithmeticCutoffs {
+  private ArithmeticCutoffs() {}
+
+  public static void run() {
+    Random random = new Random(1);
+    PolynomialRing ring = new PolynomialRing(Engine.best(), new Modulus(998_244_353));
+    Timing.header("length of an expansion", "additions", "halving", "Taylor shifts");
+    for (int pairs : new int[] {8, 16, 32, 64, 128, 256, 4096}) {
+      long[] a = random.longs(pairs, 0, 998_244_353).toArray();
+      Timing.row(
+          3 * pairs,
+          text(best(1, () -> new HalvingExpansion(ring, Integer.MAX_VALUE).expand(a, a, pairs))),
+          text(best(1, () -> new HalvingExpansion(ring).expand(a, a, pairs))),
+          text(best(1, () -> TaylorExpansion.of(ring, pairs, pairs).expand(a, a, pairs))));
+    }
+    Timing.header(
+        "primes in a leaf of the reconstruction", "128 numbers, 200 primes", "2000 primes");
+    for (int leaf : new int[] {21, 42, 85, 170, 340}) {
+      Timing.row(leaf, reconstruct(200, leaf), reconstruct(2000, leaf));
+    }
+  }
+
+  private static String reconstruct(int primes, int leaf) {
+    long[][] residues = new long[primes][];
+    Arrays.setAll(residues, i -> new Random(i).longs(128, 0, 1L << 48).toArray());
+    Reconstruction reconstruction = new Reconstruction(Engine.best(), primes, leaf);
+    return text(best(1.5, () -> reconstruction.decimal(residues, new int[primes], 128)));
+  }
+}
