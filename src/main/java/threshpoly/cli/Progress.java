@@ -50,7 +50,8 @@ final class Progress extends SparkListener implements Reporter {
   @Override
   public synchronized void onStageSubmitted(SparkListenerStageSubmitted event) {
     stage = event.stageInfo().stageId();
-    name = event.stageInfo().name();
+    // Spark names its own stages for a line of code. Here those only list or write files.
+    name = event.stageInfo().name().replaceFirst("^.* at \\S+:\\d+$", "files");
     tasks = Math.max(1, event.stageInfo().numTasks());
     done = 0;
     started = portioned ? started : System.nanoTime();
@@ -67,11 +68,12 @@ final class Progress extends SparkListener implements Reporter {
 
   private void show() {
     long now = System.nanoTime();
-    if (!terminal && (double) (now - shown) / 1e9 < LOG_SECONDS) {
+    double fraction = from + (to - from) * done / tasks;
+    boolean news = fraction > 0 && fraction < 1 && (double) (now - shown) / 1e9 >= LOG_SECONDS;
+    if (!terminal && !news) {
       return;
     }
     shown = now;
-    double fraction = from + (to - from) * done / tasks;
     double elapsed = (double) (now - started) / 1e9;
     int filled = (int) (BAR * fraction);
     String line =

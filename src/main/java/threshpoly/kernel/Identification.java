@@ -40,6 +40,13 @@ public final class Identification {
     }
     long[] rest =
         coefficients.stream().dropWhile(c -> c.signum() == 0).mapToLong(PRIME::reduce).toArray();
+    // This also keeps a short text such as x^999999 - 1 from asking for hours of work.
+    for (int k = order + 1 - rest.length; k < order; k++) {
+      if (coefficients.get(k).signum() == 0 && coefficients.get(k + 1).signum() == 0) {
+        throw new BadInputException(
+            "two coefficients in a row are 0, at x^" + k + ", so not all the roots are real");
+      }
+    }
     // The power of x + 1 to strip is the one that leaves an even degree.
     long[] even = rest;
     while (rest.length > 1) {

@@ -25,8 +25,8 @@ import threshpoly.spark.write.Target;
  * starts. A file is named for its slice's start, so what a killed slice left is easy to tell.
  */
 public final class EnumerateJob {
-  /** Parquet's size over the text's, measured at n = 16 to 26. */
-  private static final double PARQUET_RATIO = 0.25;
+  /** Parquet's size over the text's, measured at n = 24. */
+  private static final double PARQUET_RATIO = 0.3;
 
   private static final String PROGRESS = "progress";
   private static final int ORDER_COLUMN = 1;
@@ -81,10 +81,14 @@ public final class EnumerateJob {
     } else {
       Destination destination = new Destination(spark.sparkContext().hadoopConfiguration(), target);
       Manifest earlier = resume ? resumable(destination, state) : null;
+      if (enumerator.options.where == null) {
+        double done = earlier == null ? 0 : earlier.section("counts").path("read").asDouble();
+        destination.requireSpace(bytes / 2 * (1 - done / (double) orders.count()));
+      }
       if (earlier == null) {
         destination.requireFree();
         destination.requireNoCheckpoint();
-        destination.requireSpace(enumerator.options.where == null ? bytes / 2 : 0);
+
         destination.start();
         state.section(PROGRESS).put("n", orders.min()).put("index", 0).put("extends", false);
       } else {

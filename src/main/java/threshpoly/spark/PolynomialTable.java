@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import threshpoly.spark.read.ColumnNames;
 import threshpoly.spark.tree.Lazy;
 
 /**
@@ -68,9 +69,10 @@ final class PolynomialTable implements Serializable {
     return Column.schema(head);
   }
 
-  /** The columns whose text is the input's. */
+  /** The columns whose text is the input's, but for weights, which are known to be numbers. */
   Set<String> foreign() {
     return Stream.concat(Stream.of("id"), others.stream().map(Column::name))
+        .filter(name -> !options.weighted || !ColumnNames.key(name).matches("(off_)?diagonal"))
         .collect(Collectors.toSet());
   }
 

@@ -21,16 +21,6 @@ final class JobBenchmark {
 
   JobBenchmark(Path dir) throws Exception {
     this.dir = dir;
-    Path jar = dir.resolve("peer.jar");
-    Shell.run(
-            dir,
-            "jar",
-            "cf",
-            jar,
-            "-C",
-            Path.of("target/test-classes").toAbsolutePath(),
-            "threshpoly/bench")
-        .succeeded();
     peer =
         List.of(
             "bash",
@@ -81,7 +71,8 @@ final class JobBenchmark {
     for (int round = 0; round < 2; round++) {
       clean();
       ours = faster(ours, new SparkRun(dir, OURS, ourWords, "--output", "ours"));
-      theirs = faster(theirs, new SparkRun(dir, peer, "peer.jar", peerWords, "theirs"));
+      theirs =
+          faster(theirs, new SparkRun(dir, peer, SparkRun.benchmarkJar(dir), peerWords, "theirs"));
     }
     String digest =
         "SELECT count(*), sum(hash(id, n::INT, sequence, coefficients)) FROM '%s/**/*.parquet'";

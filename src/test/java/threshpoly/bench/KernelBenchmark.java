@@ -56,9 +56,9 @@ final class KernelBenchmark {
     }
     Timing.header("work", "sequence", "ours", "FLINT, best", "ratio", "FLINT, tree", "ratio");
     for (int n : orders) {
-      // The quadratic method is the slowest by n = 1,000, and falls further behind.
+      // A method is dropped once it is behind on both sequences.
       List<String> methods =
-          n <= 1000 ? List.of("runs", "tree", "linear") : List.of("runs", "tree");
+          List.of("runs", "tree", "linear").subList(0, n <= 1000 ? 3 : n <= 30_000 ? 2 : 1);
       for (Map.Entry<String, String> shape : shapes(n).entrySet()) {
         compare(
             "exact, n = " + n,
@@ -115,7 +115,7 @@ final class KernelBenchmark {
       }
     }
     String best = Collections.min(theirs.entrySet(), Map.Entry.comparingByValue()).getKey();
-    double tree = theirs.getOrDefault("tree", theirs.get(best));
+    Double tree = theirs.get("tree");
     String memory = state[2] == 0 ? "" : " (" + state[2] / 1_000_000 + " MB live)";
     Timing.row(
         work,
@@ -123,8 +123,8 @@ final class KernelBenchmark {
         Timing.text(ours) + memory,
         Timing.text(theirs.get(best)) + " (" + best + ")",
         theirs.get(best) / ours,
-        Timing.text(tree),
-        tree / ours);
+        tree == null ? "" : Timing.text(tree),
+        tree == null ? "" : tree / ours);
   }
 
   private static long residue(String text) {

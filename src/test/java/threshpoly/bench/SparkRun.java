@@ -100,6 +100,14 @@ final class SparkRun {
     return (lastJob - firstJob) / 1e3;
   }
 
+  /** This package's classes, for Spark to run. */
+  static Path benchmarkJar(Path dir) throws Exception {
+    Path jar = dir.resolve("benchmarks.jar");
+    Path classes = Path.of("target/test-classes").toAbsolutePath();
+    Shell.run(dir, "jar", "cf", jar, "-C", classes, "threshpoly/bench").succeeded();
+    return jar;
+  }
+
   static long bytes(Path table) throws IOException {
     try (Stream<Path> files = Files.walk(table)) {
       return files

@@ -36,6 +36,7 @@ class IdentificationTest {
     "x^4-3x^2+1, no threshold graph",
     "x^3-3x+2, no threshold graph",
     "2x^2-1, not monic",
+    "x^999999-1, not all the roots are real",
     "1, not monic",
     "x^2+2x+1, second-highest"
   })

@@ -174,7 +174,7 @@ class InputTest extends SparkTest {
   void idsComeOutAsTheyWentIn() throws IOException {
     Path input = dir.resolve("in.parquet");
     String ids =
-        "' a ', '=1+1', '''@x', '-5', '-x', 'q\"\\', 'l' || chr(13) || chr(10) || 'm' || chr(10),"
+        "' a ', '=1+1', '''@x', '-5', '-1-1', 'q\"\\', 'l' || chr(13) || chr(10) || 'm' || chr(10),"
             + " '𝔾'";
     Duck.sql("COPY (SELECT unnest([%s]) AS id, '01' AS sequence) TO '%s'", ids, input);
     List<String> expected = Duck.sql("SELECT id FROM '%s' ORDER BY id", input);
@@ -185,7 +185,7 @@ class InputTest extends SparkTest {
     assertThat(select("id", table("compute", raw))).isEqualTo(expected);
     Path guarded = table("compute", input, "--output-format", "csv");
     assertThat(Duck.sql("SELECT id FROM read_csv('%s/*.csv', escape = '\"')", guarded))
-        .contains("'=1+1", "''@x", "-5", "'-x");
+        .contains("'=1+1", "''@x", "-5", "'-1-1");
     Outcome.of("verify", "--table", guarded, "--input", input).succeeded();
   }
 

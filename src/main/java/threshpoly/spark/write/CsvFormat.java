@@ -33,12 +33,13 @@ final class CsvFormat implements PartFormat {
   /** The cells as text. */
   Object[] text(Object[] row) {
     Object[] text = new Object[row.length];
-    Arrays.setAll(text, i -> row[i] == null ? null : guard(i, Cells.text(row[i])));
+    Arrays.setAll(text, i -> row[i] == null ? null : text(i, row[i]));
     return text;
   }
 
-  private String guard(int column, String text) {
-    return guarded[column] ? FormulaGuard.apply(text) : text;
+  private String text(int column, Object cell) {
+    String text = Cells.text(cell);
+    return guarded[column] && !(cell instanceof Number) ? FormulaGuard.apply(text) : text;
   }
 
   @Override
@@ -47,7 +48,7 @@ final class CsvFormat implements PartFormat {
         CSVFormat.RFC4180.print(
             new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16));
     for (int i = 0; i < header.length; i++) {
-      printer.print(guard(i, header[i]));
+      printer.print(text(i, header[i]));
     }
     printer.println();
     while (rows.hasNext()) {

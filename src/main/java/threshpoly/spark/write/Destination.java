@@ -235,6 +235,9 @@ public final class Destination {
   /** Adds the new table's folders to the output. Can be repeated after a kill. */
   public void publishInto(Manifest manifest) throws IOException {
     requireClaim();
+    if (!isTaken()) {
+      throw new IOException("the table that this run extends, " + folder + ", is gone");
+    }
     Folders.delete(fs, new Path(folder, Manifest.NAME));
     for (Path part : Folders.list(fs, table())) {
       Path to = new Path(folder, part.getName());

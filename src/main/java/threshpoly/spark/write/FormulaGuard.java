@@ -9,15 +9,12 @@ import java.util.regex.Pattern;
 public final class FormulaGuard {
   private static final Pattern FORMULA = Pattern.compile("'*+ *+[-=+@\t\r]");
 
-  /** Numbers, and lists of weights, which can call nothing. */
-  private static final Pattern NUMBERS = Pattern.compile("-\\d[-\\d./ ]*+");
+  private static final Pattern NUMBER = Pattern.compile("-\\d++(\\.\\d++)?+");
 
   private FormulaGuard() {}
 
   public static String apply(String text) {
-    return FORMULA.matcher(text).lookingAt() && !NUMBERS.matcher(text).matches()
-        ? "'" + text
-        : text;
+    return FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches() ? "'" + text : text;
   }
 
   public static String remove(String text) {
