@@ -1,0 +1,121 @@
+package threshpoly;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import threshpoly.spark.SqlFunctions;
+import threshpoly.testing.Duck;
+import threshpoly.testing.Outcome;
+import threshpoly.testing.SparkTest;
+
+/**
+ * Runs each page's examples in order, and compares what they print with the text block after them.
+ * Blocks marked {@code sh}, {@code sql} (Spark) and {@code sql duckdb} are run; {@code bash} marks
+ * what needs a cluster or takes long.
+ */
+class DocsTest extends SparkTest {
+  private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
+
+  /** Examples write below out/, and here that is a temporary folder. */
+  private String localise(String code) {
+    return code.replaceAll("(?<=[ '`])out(?=[/'`\\s])", out().toString());
+  }
+
+  /** Without the figures that depend on the machine. */
+  private String general(String text) {
+    return text.replace(out().toString(), "out")
+        .replaceAll("(?m)^\\[[# ]+].*\\R", "")
+        .replaceAll("in [\\d.]+ s|\\(it has .*\\)|kernel .*", "…")
+        .replaceAll(" *\\| *", "|")
+        .strip();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/reference.md",
+        "docs/input.md",
+        "docs/queries.md",
+        "docs/library.md"
+      })
+  void examplesPrintWhatThePageSays(String page) throws IOException {
+    SparkSession session = SPARK.newSession();
+    SqlFunctions.register(session);
+    int compared = 0;
+    for (Examples.Block block : Examples.blocks(page)) {
+      String code = localise(block.code());
+      String printed =
+          switch (block.language()) {
+            case "sh" -> commands(code);
+            case "sql duckdb" -> String.join("\n", Duck.sql(code));
+            case "sql" ->
+                String.join(
+                    "\n",
+                    session.sql(code).collectAsList().stream()
+                        .map(row -> row.mkString("|"))
+                        .toList());
+            default -> null;
+          };
+      if (printed != null && !block.output().isEmpty()) {
+        assertThat(general(printed)).as(block.code()).isEqualTo(general(block.output()));
+        compared++;
+      }
+    }
+    assertThat(compared).isPositive();
+  }
+
+  private static String commands(String code) {
+    StringBuilder printed = new StringBuilder();
+    for (String line :
+        code.replace("\\\n", " ")
+            .lines()
+            .filter(each -> each.startsWith("./submit.sh "))
+            .toList()) {
+      List<String> words =
+          WORD.matcher(line)
+              .results()
+              .skip(1)
+              .map(word -> word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3))
+              .takeWhile(word -> !word.equals("#"))
+              .toList();
+      Outcome outcome = Outcome.of(words.toArray()).succeeded();
+      printed.append(outcome.err()).append(outcome.out());
+    }
+    return printed.toString();
+  }
+
+  @Test
+  void theDatasetExampleCompilesAndRuns() throws Exception {
+    Examples.Block block = Examples.blocks("docs/library.md", "java").get(1);
+    Path source = Files.writeString(dir.resolve("SparkExample.java"), block.code());
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", source.toString()))
+        .isZero();
+    PrintStream original = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {dir.toUri().toURL()}, getClass().getClassLoader())) {
+      System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+      loader.loadClass("SparkExample").getMethod("run", SparkSession.class).invoke(null, SPARK);
+    } finally {
+      System.setOut(original);
+    }
+    assertThat(printed.toString(StandardCharsets.UTF_8).strip()).isEqualTo(block.output());
+  }
+}
