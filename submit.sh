@@ -70,6 +70,8 @@ site_setting() {
 spark_options=()
 master=
 executor_memory=
+deploy_mode=
+driver_options=
 properties=
 while (($#)); do
   case $1 in
@@ -84,6 +86,9 @@ while (($#)); do
     '--master '*) master=${option[1]} ;;
     '--conf spark.master='* | '-c spark.master='*) master=${option[1]#*=} ;;
     '--executor-memory '*) executor_memory=${option[1]} ;;
+    '--deploy-mode '*) deploy_mode=${option[1]} ;;
+    '--driver-java-options '*) driver_options=${option[1]} ;;
+    '--conf spark.driver.extraJavaOptions='*) driver_options=${option[1]#*=} ;;
     '--properties-file '*) properties=${option[1]} ;;
   esac
 done
@@ -121,6 +126,15 @@ done <"$defaults"
 # Spark gives these executors 1 GB whatever their worker has, and ignores --executor-memory.
 if [[ $master =~ ^local-cluster\[.*,\ *([0-9]+)\ *\]$ ]]; then
   settings+=(--conf "spark.executor.memory=${executor_memory:-${BASH_REMATCH[1]}m}")
+fi
+
+# A standalone worker of Spark 3.5 starts a driver without the options that Spark needs on Java 17.
+if [[ $master == spark://* && ${deploy_mode:-$(site_setting spark.submit.deployMode)} == cluster ]]; then
+  driver_options=${driver_options:-$(site_setting spark.driver.extraJavaOptions)}
+  for package in java.lang.invoke java.net java.nio java.util sun.nio.ch sun.util.calendar; do
+    driver_options+=" --add-opens=java.base/$package=ALL-UNNAMED"
+  done
+  spark_options+=(--driver-java-options "$driver_options")
 fi
 
 # This reaches the driver beside the user's own Java options. The job sees to the executors.

@@ -86,10 +86,14 @@ public final class Main {
     line.setParameterExceptionHandler((e, given) -> Failures.wrongCall(e, err));
     line.setExecutionExceptionHandler(
         (e, command, parsed) -> Failures.report(e, err, main.verbose));
-    int status = line.execute(args);
-    out.flush();
-    err.flush();
-    return status;
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError | LinkageError e) {
+      return Failures.report(e, err, main.verbose);
+    } finally {
+      out.flush();
+      err.flush();
+    }
   }
 
   private static <E extends Enum<E>> void byName(CommandLine line, Class<E> type) {

@@ -38,7 +38,8 @@ final class Session implements AutoCloseable {
     }
     SparkConf conf = new SparkConf();
     String name = conf.get("spark.app.name", Main.class.getName());
-    conf.setAppName(name.equals(Main.class.getName()) ? "threshpoly " + command : name);
+    boolean unnamed = name.equals(Main.class.getName()) || name.endsWith(".jar");
+    conf.setAppName(unnamed ? "threshpoly " + command : name);
     // In a --where, an overflow should be an error rather than a row that is silently dropped.
     conf.setIfMissing("spark.sql.ansi.enabled", "true");
     conf.set("spark.ui.showConsoleProgress", "false");

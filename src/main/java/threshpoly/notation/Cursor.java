@@ -12,6 +12,7 @@ final class Cursor {
   private int at;
   private int end;
   private boolean first = true;
+  private boolean afterComma;
 
   Cursor(String text) {
     this.text = text;
@@ -43,11 +44,14 @@ final class Cursor {
   /** Moves to the next item; false at the end. Two commas in a row are a missing item. */
   boolean nextItem() {
     skipSpaces();
-    if (!first && accept(',')) {
-      skipSpaces();
-    }
+    afterComma = !first && accept(',');
+    skipSpaces();
     first = false;
     return at < end;
+  }
+
+  boolean isAfterComma() {
+    return afterComma;
   }
 
   /** The next character, or NUL at the end. */

@@ -27,7 +27,12 @@ final class Symbols {
               + " export the column again as text");
     }
     Cursor cursor = new Cursor(text);
-    while (cursor.nextItem()) {
+    boolean isList = text.indexOf(',') >= 0;
+    for (boolean first = true; cursor.nextItem(); first = false) {
+      // Otherwise the list [10, 11], or the row "1,0011", would pass for a sequence.
+      if (isList && !first && !cursor.isAfterComma()) {
+        throw cursor.unexpected("a comma, as a list has one symbol an item");
+      }
       char quote = cursor.peek();
       boolean quoted = cursor.accept('\'') || cursor.accept('"');
       int symbol = symbol(cursor);

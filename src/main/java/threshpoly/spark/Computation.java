@@ -119,7 +119,7 @@ public final class Computation implements AutoCloseable {
   private static Iterator<Object[]> counted(Iterator<Object[]> rows, Tally.Count count) {
     Object[] first = rows.next();
     count.add(Tally.hash(first[0]));
-    Iterator<Object[]> again = List.<Object[]>of(first).iterator();
+    Iterator<Object[]> again = Lazy.one(first);
     return rows.hasNext() ? Lazy.flatMap(List.of(again, rows).iterator(), part -> part) : again;
   }
 

@@ -11,6 +11,7 @@ import threshpoly.graph.Rational;
 import threshpoly.kernel.Identification;
 import threshpoly.notation.Numbers;
 import threshpoly.spark.tree.Capacity;
+import threshpoly.spark.tree.Lazy;
 
 /**
  * {@code identify}. A polynomial of no threshold graph is an answer; only bad text is a bad row.
@@ -88,6 +89,6 @@ final class IdentifyOperation implements Operation {
     } catch (BadInputException e) {
       result[3] = e.getMessage();
     }
-    return List.<Object[]>of(result).iterator();
+    return Lazy.one(result);
   }
 }

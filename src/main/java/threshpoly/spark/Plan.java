@@ -1,6 +1,6 @@
 package threshpoly.spark;
 
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -86,17 +86,15 @@ final class Plan {
   }
 
   JavaRDD<Object[]> good() {
-    Triage sorter = triage;
-    return survey.bad == 0
-        ? rows
-        : rows.mapPartitions(
-            part -> {
-              Evaluator evaluator = new Evaluator(sorter.operation().options());
-              return Lazy.flatMap(part, row -> when(sorter.fault(row, evaluator) == null, row));
-            });
+    return survey.bad == 0 ? rows : sorted(false);
   }
 
   JavaRDD<Object[]> rejected() {
+    return sorted(true);
+  }
+
+  /** The good rows as they are, or the bad ones with their causes. */
+  private JavaRDD<Object[]> sorted(boolean bad) {
     Triage sorter = triage;
     return rows.mapPartitions(
         part -> {
@@ -105,15 +103,13 @@ final class Plan {
               part,
               row -> {
                 String fault = sorter.fault(row, evaluator);
-                return when(
-                    fault != null,
+                if (bad != (fault != null)) {
+                  return Collections.emptyIterator();
+                }
+                return Lazy.one(
                     fault == null ? row : sorter.operation().input().rejected(row, fault));
               });
         });
-  }
-
-  private static Iterator<Object[]> when(boolean condition, Object[] row) {
-    return (condition ? List.<Object[]>of(row) : List.<Object[]>of()).iterator();
   }
 
   /** The good rows that single tasks compute, spread evenly. */

@@ -101,9 +101,7 @@ final class PolynomialTable implements Serializable {
   Iterator<Object[]> rows(Subject subject, Evaluator evaluator) {
     Object[] cells = head(subject, evaluator);
     cells[COEFFICIENTS] = coefficients.value().of(subject, evaluator);
-    return options.layout == Layout.GRAPHS
-        ? List.<Object[]>of(cells).iterator()
-        : terms(cells, 0, cells[COEFFICIENTS]);
+    return options.layout == Layout.GRAPHS ? Lazy.one(cells) : terms(cells, 0, cells[COEFFICIENTS]);
   }
 
   /** The row of a graph whose coefficients were computed elsewhere. */

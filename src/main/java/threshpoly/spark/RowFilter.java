@@ -12,6 +12,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.spark.read.Provenance;
+import threshpoly.spark.tree.Lazy;
 import threshpoly.spark.write.Rows;
 
 /** A {@code --where} condition, applied to source rows with only the columns that it uses. */
@@ -74,8 +75,7 @@ final class RowFilter {
             table.options,
             (row, evaluator, count) -> {
               count.add(0);
-              return List.<Object[]>of(Column.cells(columns, subjects.of(row), evaluator))
-                  .iterator();
+              return Lazy.one(Column.cells(columns, subjects.of(row), evaluator));
             });
     Dataset<Row> kept =
         new Rows(spark, cells, Column.schema(columns), Set.of()).dataset().where(condition);

@@ -84,8 +84,7 @@ final class ValueOperation implements Operation {
     Object key = id.value().of(subject, evaluator);
     int n = subject.matrix.order();
     if (points.isEmpty()) {
-      return List.<Object[]>of(new Object[] {key, n, evaluator.determinant(subject.matrix)})
-          .iterator();
+      return Lazy.one(new Object[] {key, n, evaluator.determinant(subject.matrix)});
     }
     return Lazy.range(
         0,

@@ -69,6 +69,7 @@ class NotationTest {
         "CREATION! 0021! position 3: expected 0, 1, i or d, found '2'",
         "CREATION! ''! empty",
         "CREATION! 0,,1! position 3",
+        "CREATION! [10, 11]! position 3: expected a comma",
         "CREATION! [0,1! position 1: this bracket is not closed",
         "CREATION! 0^21^3! unclear where the count ends",
         "CREATION! 0^! expected a count",

@@ -41,7 +41,8 @@ final class Sniffer {
         TextStreams.decode(new ByteArrayInputStream(head), charset).lines().toList();
     if (lines.stream().anyMatch(line -> line.indexOf('\0') >= 0)) {
       throw new BadInputException(
-          "it is not text; save a spreadsheet as CSV, or name the format with --input-format");
+          "it holds NUL bytes, so it is not text; save a spreadsheet as CSV, or name the format"
+              + " with --input-format");
     }
     String first = lines.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
     if (first.isEmpty() && head.length < HEAD_BYTES) {

@@ -10,6 +10,10 @@ import java.util.function.LongFunction;
 public final class Lazy {
   private Lazy() {}
 
+  public static <T> Iterator<T> one(T element) {
+    return Collections.singleton(element).iterator();
+  }
+
   public static <T> Iterator<T> range(long from, long to, LongFunction<T> element) {
     return new Iterator<>() {
       private long next = from;
