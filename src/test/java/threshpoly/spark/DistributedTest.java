@@ -3,6 +3,7 @@ package threshpoly.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -143,7 +144,11 @@ class DistributedTest extends SparkTest {
   }
 
   private static long shuffleFiles() {
-    return SPARK.sparkContext().env().blockManager().diskBlockManager().getAllFiles().size();
+    File[] folders = SPARK.sparkContext().env().blockManager().diskBlockManager().localDirs();
+    return Arrays.stream(folders)
+        .flatMap(folder -> Arrays.stream(folder.listFiles()))
+        .mapToLong(folder -> folder.list().length)
+        .sum();
   }
 
   @Test
