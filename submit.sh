@@ -139,6 +139,9 @@ fi
 
 # This reaches the driver beside the user's own Java options. The job sees to the executors.
 export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} --add-modules=jdk.incubator.vector"
+if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
+  SPARK_SUBMIT_OPTS="-XX:+UseTransparentHugePages $SPARK_SUBMIT_OPTS" # see conf/cluster.conf
+fi
 if [[ -t 2 ]]; then SPARK_SUBMIT_OPTS+=" -Dthreshpoly.terminal=true"; fi
 
 arguments=(${settings[@]+"${settings[@]}"} ${spark_options[@]+"${spark_options[@]}"} "$jar" "$@")

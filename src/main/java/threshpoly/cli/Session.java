@@ -42,6 +42,8 @@ final class Session implements AutoCloseable {
     conf.setAppName(unnamed ? "threshpoly " + command : name);
     // In a --where, an overflow should be an error rather than a row that is silently dropped.
     conf.setIfMissing("spark.sql.ansi.enabled", "true");
+    // Our plans are one scan or one filter: compiling them takes longer than it saves.
+    conf.setIfMissing("spark.sql.codegen.wholeStage", "false");
     conf.set("spark.ui.showConsoleProgress", "false");
     String options = conf.get(EXECUTOR_OPTIONS, "");
     if (!options.contains(VECTOR_MODULE)) {

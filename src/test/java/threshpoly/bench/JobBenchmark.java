@@ -25,8 +25,9 @@ final class JobBenchmark {
         List.of(
             "bash",
             "-c",
-            "exec java $SPARK_SUBMIT_OPTS -Xmx4g --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -cp"
-                + " \"$0\" org.apache.spark.deploy.SparkSubmit \"$@\"",
+            "exec java $SPARK_SUBMIT_OPTS -Xmx4g -XX:+UseTransparentHugePages"
+                + " --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -cp \"$0\""
+                + " org.apache.spark.deploy.SparkSubmit \"$@\"",
             Shell.sparkHome(dir) + "/jars/*",
             "--conf",
             "spark.ui.enabled=false",
