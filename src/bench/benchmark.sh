@@ -1,21 +1,39 @@
 #!/usr/bin/env bash
 # src/bench/benchmark.sh [NAME]...
-# NAME: kernel, huge, growth, engines, cutoffs, costs, jobs, queries, scaling or cluster.
+# NAME: kernel, matrices, huge, fractions, growth, engines, cutoffs, costs, jobs, queries, scaling or
+# cluster.
 #
-# Prints the tables of docs/performance.md. kernel (the default) and huge need gcc and FLINT
-# (Debian: libflint-dev). JAVA_OPTS reaches the JVM that runs the kernel.
+# Prints the tables of docs/performance.md. kernel (the default), matrices and huge need gcc and a
+# FLINT: the system's (Debian: libflint-dev), one installed under FLINT_HOME, or both. JAVA_OPTS
+# reaches the JVM that runs the kernel.
 set -euo pipefail
+flint=${FLINT_HOME:+$(cd "$FLINT_HOME" && pwd)}
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+build_peer() {
+  gcc -O2 src/bench/flint_peer.c -o "$@" -lflint -lgmp
+  peers+=("$1")
+}
 
 mvn --batch-mode --quiet -Dquick -DskipTests package \
   org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath \
   -Dmdep.outputFile=target/classpath >&2
 read -r -a options <<<"${JAVA_OPTS:-}"
 for name in "${@:-kernel}"; do
-  if [[ $name == kernel || $name == huge ]]; then
-    gcc -O2 src/bench/flint_peer.c -o target/flint_peer -lflint -lgmp
+  peers=()
+  if [[ $name == kernel || $name == matrices || $name == huge ]]; then
+    if [[ -n $flint ]]; then
+      if [[ ! -f $flint/include/flint/flint.h ]]; then
+        echo "FLINT_HOME has no include/flint/flint.h; give the prefix that FLINT is installed in" >&2
+        exit 2
+      fi
+      build_peer target/flint_peer_home -I"$flint/include" -L"$flint/lib" -Wl,-rpath,"$flint/lib"
+    fi
+    if [[ -z $flint ]] || gcc -E -include flint/flint.h -x c /dev/null &>/dev/null; then
+      build_peer target/flint_peer
+    fi
   fi
   java -Xmx4g -Dfile.encoding=UTF-8 --add-modules=jdk.incubator.vector ${options[@]+"${options[@]}"} \
     -cp "$PWD/target/classes:$PWD/target/test-classes:$(<target/classpath)" \
-    threshpoly.bench.Benchmarks "$name" target/flint_peer
+    threshpoly.bench.Benchmarks "$name" ${peers[@]+"${peers[@]}"}
 done

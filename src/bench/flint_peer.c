@@ -5,10 +5,13 @@
  *
  *   dense   fmpz_mat_charpoly of the adjacency matrix (what a computer algebra system calls)
  *   linear  the three-term recurrence, one vertex at a time
- *   tree    the product tree, one 2x2 matrix per vertex; the only method that takes MODULUS
- *   runs    the product tree over pairs of runs in u = x(x+1), then expanded (mathematics.md)
+ *   tree    the product tree, one 2x2 matrix per vertex; takes MODULUS
+ *   runs    the product tree over pairs of runs in u = x(x+1), then expanded; takes a prime
+ *           MODULUS above n
  *   weighted  the product tree of a weighted matrix; the input is n, then each vertex's
  *           diagonal and weight, oldest first
+ *   laplacian  the Laplacian's polynomial, as a product of its known roots
+ *   version   prints FLINT's version, and reads nothing
  *
  * Prints the seconds to compute and to turn the result into decimal text (each the best of as
  * many runs as start within two seconds; with MODULUS, one run and no text), and
@@ -23,6 +26,8 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_mat.h>
+#include <flint/fmpz_vec.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_mat.h>
 
@@ -118,6 +123,17 @@ static void weighted(fmpz_poly_t chi) {
     fmpz_poly_swap(chi, AT(m, 0, 0)), fmpz_poly_mat_clear(m);
 }
 
+/* The Laplacian's eigenvalues are the conjugate degree sequence. */
+static void laplacian(fmpz_poly_t chi) {
+    fmpz *roots = _fmpz_vec_init(n);
+    for (long i = n - 1, later = 0; i >= 0; later += seq[i--] == '1') {
+        long degree = later + (seq[i] == '1' ? i : 0);
+        if (degree) roots[degree - 1]++;
+    }
+    for (long k = n - 2; k >= 0; k--) roots[k] += roots[k + 1];
+    fmpz_poly_product_roots_fmpz_vec(chi, roots, n), _fmpz_vec_clear(roots, n);
+}
+
 static int read_input(const char *method) {
     size_t size = 0;
     if (strcmp(method, "weighted")) return getline(&seq, &size, stdin) > 0 && (n = strspn(seq, "01")) > 1;
@@ -150,10 +166,11 @@ static void expand(fmpz_poly_t out, fmpz_poly_t a, fmpz_poly_t b, long lo, long 
     fmpz_poly_clear(t), fmpz_poly_clear(y), fmpz_clear(c);
 }
 
-static void runs(fmpz_poly_t chi) {
-    long pairs = 0, zeros = 0, ones = 0, end = n;
-    fmpz_poly_mat_t m;
-    fmpz_poly_t y;
+static long pairs, zeros, ones;
+
+static void find_runs(void) {
+    long end = n;
+    pairs = zeros = ones = 0;
     isolated = calloc(n, sizeof(long)), dominating = calloc(n, sizeof(long));
     for (seq[0] = '0'; end > 0 && seq[end - 1] == '0'; end--) zeros++;
     for (long i = 0; i < end; pairs++) {
@@ -161,6 +178,12 @@ static void runs(fmpz_poly_t chi) {
         while (i < end && seq[i] == '1') dominating[pairs]++, i++;
         zeros += isolated[pairs] - 1, ones += dominating[pairs] - 1;
     }
+}
+
+static void runs(fmpz_poly_t chi) {
+    fmpz_poly_mat_t m;
+    fmpz_poly_t y;
+    find_runs();
     product(m, runs_leaf, 0, pairs, 1);
     expand(chi, AT(m, 0, 0), AT(m, 0, 1), 0, pairs + 1);
     fmpz_poly_init(y), set(y, 1, 1, 0), fmpz_poly_pow(y, y, ones);
@@ -186,26 +209,70 @@ static void product_mod(nmod_poly_mat_t out, long lo, long hi, ulong p) {
     nmod_poly_mat_clear(early), nmod_poly_mat_clear(late);
 }
 
+#define ENTRY nmod_poly_mat_entry
+
+static void runs_product_mod(nmod_poly_mat_t out, long lo, long hi, int rows, ulong p) {
+    nmod_poly_mat_t early, late;
+    nmod_poly_mat_init(out, rows, 2, p);
+    if (hi - lo == 1) {
+        ulong k = isolated[lo] % p, m = dominating[lo] % p;
+        nmod_poly_set_coeff_ui(ENTRY(out, 0, 0), 0, p - k * m % p);
+        nmod_poly_set_coeff_ui(ENTRY(out, 0, 0), 1, 1);
+        nmod_poly_set_coeff_ui(ENTRY(out, 0, 1), 0, p - m);
+        if (rows == 1) return;
+        nmod_poly_set_coeff_ui(ENTRY(out, 1, 0), 1, k);
+        nmod_poly_set_coeff_ui(ENTRY(out, 1, 1), 1, 1);
+        return;
+    }
+    runs_product_mod(early, lo, (lo + hi) / 2, 2, p), runs_product_mod(late, (lo + hi) / 2, hi, rows, p);
+    nmod_poly_mat_mul_classical(out, late, early);
+    nmod_poly_mat_clear(early), nmod_poly_mat_clear(late);
+}
+
+/* With y = x + 1/2, u is y^2 - 1/4, so Taylor shifts expand the product. */
+static void runs_mod(nmod_poly_t chi, ulong p) {
+    nmod_poly_mat_t m;
+    nmod_poly_t y;
+    nmod_t mod = chi->mod;
+    ulong half = (p + 1) / 2;
+    find_runs(), runs_product_mod(m, 0, pairs, 1, p), nmod_poly_init(y, p);
+    for (int e = 0; e < 2; e++)
+        nmod_poly_taylor_shift(ENTRY(m, 0, e), ENTRY(m, 0, e), p - nmod_mul(half, half, mod));
+    for (long j = pairs; j >= 0; j--) {
+        ulong a = nmod_poly_get_coeff_ui(ENTRY(m, 0, 0), j), b = nmod_poly_get_coeff_ui(ENTRY(m, 0, 1), j);
+        nmod_poly_set_coeff_ui(chi, 2 * j + 1, b);
+        nmod_poly_set_coeff_ui(chi, 2 * j, nmod_sub(a, nmod_mul(b, half, mod), mod));
+    }
+    nmod_poly_taylor_shift(chi, chi, half);
+    nmod_poly_set_coeff_ui(y, 0, 1), nmod_poly_set_coeff_ui(y, 1, 1), nmod_poly_pow(y, y, ones);
+    nmod_poly_mul(chi, chi, y), nmod_poly_shift_left(chi, chi, zeros);
+}
+
+static void tree_mod(nmod_poly_t chi, ulong p) {
+    nmod_poly_mat_t m;
+    product_mod(m, 0, n - 1, p);
+    nmod_poly_shift_left(chi, ENTRY(m, 0, 0), 1), nmod_poly_add(chi, chi, ENTRY(m, 0, 1));
+}
+
 int main(int argc, char **argv) {
+    if (argc == 2 && !strcmp(argv[1], "version")) return puts(FLINT_VERSION) < 0;
     if (argc < 2 || !read_input(argv[1])) {
-        fputs("usage: flint_peer dense|linear|tree|runs|weighted [MODULUS] < sequence.txt\n", stderr);
+        fputs("usage: flint_peer dense|linear|tree|runs|weighted|laplacian [MODULUS] < sequence.txt\n", stderr);
         return 2;
     }
     double start = now();
     if (argc > 2) {
         ulong p = strtoul(argv[2], NULL, 10);
-        nmod_poly_mat_t m;
         nmod_poly_t chi;
-        product_mod(m, 0, n - 1, p), nmod_poly_init(chi, p);
-        nmod_poly_shift_left(chi, nmod_poly_mat_entry(m, 0, 0), 1);
-        nmod_poly_add(chi, chi, nmod_poly_mat_entry(m, 0, 1));
-        printf("tree-mod n=%ld compute_s=%.4f", n, now() - start);
+        nmod_poly_init(chi, p);
+        (strcmp(argv[1], "runs") ? tree_mod : runs_mod)(chi, p);
+        printf("%s-mod n=%ld compute_s=%.4f", argv[1], n, now() - start);
         printf(" check=%lu\n", nmod_poly_evaluate_nmod(chi, 12345 % p));
         return 0;
     }
     void (*method)(fmpz_poly_t) = !strcmp(argv[1], "dense") ? dense
         : !strcmp(argv[1], "linear") ? linear : !strcmp(argv[1], "tree") ? tree
-        : !strcmp(argv[1], "weighted") ? weighted : runs;
+        : !strcmp(argv[1], "weighted") ? weighted : !strcmp(argv[1], "laplacian") ? laplacian : runs;
     double compute = 1e9, decimal = 1e9;
     fmpz_poly_t chi;
     fmpz_poly_init(chi);

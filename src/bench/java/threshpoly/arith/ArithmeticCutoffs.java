@@ -24,16 +24,16 @@ public final class ArithmeticCutoffs {
           text(best(1, () -> TaylorExpansion.of(ring, pairs, pairs).expand(a, a, pairs))));
     }
     Timing.header(
-        "primes in a leaf of the reconstruction", "128 numbers, 200 primes", "2000 primes");
-    for (int leaf : new int[] {21, 42, 85, 170, 340}) {
-      Timing.row(leaf, reconstruct(200, leaf), reconstruct(2000, leaf));
+        "primes in a leaf of the reconstruction", "128 numbers, 300 primes", "600", "2000");
+    for (int leaf : new int[] {42, 85, 172, 345}) {
+      Timing.row(leaf, reconstruct(300, leaf), reconstruct(600, leaf), reconstruct(2000, leaf));
     }
   }
 
   private static String reconstruct(int primes, int leaf) {
     long[][] residues = new long[primes][];
     Arrays.setAll(residues, i -> new Random(i).longs(128, 0, 1L << 48).toArray());
-    Reconstruction reconstruction = new Reconstruction(Engine.best(), primes, leaf);
-    return text(best(1.5, () -> reconstruction.decimal(residues, new int[primes], 128)));
+    Reconstruction reconstruction = new Reconstruction(Engine.best(), leaf);
+    return text(best(1.5, () -> reconstruction.decimal(primes, residues, new int[primes], 128)));
   }
 }

@@ -7,17 +7,27 @@ import org.apache.commons.io.FileUtils;
 import threshpoly.arith.ArithmeticCutoffs;
 import threshpoly.kernel.KernelCutoffs;
 
-/** What benchmark.sh runs: the name of a benchmark, and the path of the FLINT peer. */
+/** What benchmark.sh runs: the name of a benchmark, and the paths of the FLINT peer's builds. */
 public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] args) throws Exception {
     Path dir = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "benchmark");
+    List<String> peers = List.of(args).subList(1, args.length);
     try {
       switch (args[0]) {
-        case "kernel" ->
-            new KernelBenchmark(args[1]).run(List.of(20, 100, 1000, 10_000, 30_000), true);
-        case "huge" -> new KernelBenchmark(args[1]).run(List.of(100_000), false);
+        case "kernel" -> {
+          KernelBenchmark benchmark = new KernelBenchmark(peers);
+          benchmark.adjacency(20, 100, 1000, 10_000, 30_000);
+          benchmark.modular(1_000_000, 998_244_353, (1L << 61) - 1);
+        }
+        case "matrices" -> new KernelBenchmark(peers).matrices();
+        case "huge" -> {
+          KernelBenchmark benchmark = new KernelBenchmark(peers);
+          benchmark.adjacency(100_000);
+          benchmark.modular(10_000_000, 998_244_353);
+        }
+        case "fractions" -> FractionBenchmark.run();
         case "growth" -> GrowthBenchmark.growth();
         case "engines" -> GrowthBenchmark.engines();
         case "cutoffs" -> {

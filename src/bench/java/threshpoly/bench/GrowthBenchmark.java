@@ -1,6 +1,5 @@
 package threshpoly.bench;
 
-import java.util.Locale;
 import java.util.function.Supplier;
 import threshpoly.arith.Engine;
 import threshpoly.arith.Modulus;
@@ -47,11 +46,7 @@ final class GrowthBenchmark {
     for (int n : new int[] {1000, 3000, 10_000, 30_000, 100_000}) {
       long digits = exact(kernel, n).get();
       double seconds = Timing.best(3, exact(kernel, n));
-      Timing.row(
-          n,
-          Timing.text(seconds),
-          String.format(Locale.ROOT, "%,d", digits),
-          1e9 * seconds / digits);
+      Timing.row(n, Timing.text(seconds), Timing.count(digits), 1e9 * seconds / digits);
     }
     Timing.header("value at x = 3", "time");
     for (MatrixKind kind : new MatrixKind[] {MatrixKind.ADJACENCY, MatrixKind.LAPLACIAN}) {

@@ -29,6 +29,10 @@ public final class Timing {
         Locale.ROOT, "%.3g %s", seconds * scale, seconds < 1e-3 ? "µs" : seconds < 1 ? "ms" : "s");
   }
 
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
   /** Prints a row of a Markdown table. A Double is a ratio. */
   public static void row(Object... cells) {
     StringBuilder line = new StringBuilder("|");

@@ -3,14 +3,16 @@ package threshpoly.kernel;
 import static threshpoly.bench.Timing.best;
 import static threshpoly.bench.Timing.text;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import threshpoly.arith.Engine;
-import threshpoly.arith.Modulus;
-import threshpoly.arith.PolynomialRing;
+import threshpoly.arith.Reconstruction;
 import threshpoly.bench.Timing;
+import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
+import threshpoly.notation.Notation;
 import threshpoly.testing.Sequences;
 
 /** Times the choices on both sides of each cutoff in this package. */
@@ -25,18 +27,31 @@ public final class KernelCutoffs {
     Kernel kernel = new Kernel(Engine.best());
     best(4, () -> kernel.exact(random(10_000)));
     Timing.header("exact, n", "words", "additions", "tree");
-    for (int n : new int[] {20, 60, 1000, 3000, 4000, 5000, 6000, 8000}) {
+    for (int n : new int[] {20, 60, 1000, 1500, 2000, 3000, 4000}) {
       Chain chain = random(n);
       String[] out = new String[n + 1];
       Timing.row(
           n,
           Kernel.inWords(chain) == null ? "overflow" : text(best(2, () -> kernel.exact(chain))),
-          text(time(() -> kernel.byAdditions((RunChain) chain, out))),
+          text(time(() -> kernel.byAdditions(chain, out))),
           text(time(() -> kernel.byTree(chain, (coefficient, power) -> out[power] = coefficient))));
     }
-    Timing.header("factors in a leaf of limbs", "100 primes, n = 30000");
+    Timing.header("matrix, n", "additions", "tree");
+    for (MatrixKind kind : List.of(MatrixKind.SIGNLESS_LAPLACIAN, MatrixKind.SEIDEL)) {
+      for (int n : new int[] {300, 400, 600, 900}) {
+        Chain chain = Chain.of(kind.of(Notation.CREATION.parse(Sequences.random(n, 1))));
+        String[] out = new String[n + 1];
+        Timing.row(
+            kind + ", " + n,
+            text(time(() -> kernel.byAdditions(chain, out))),
+            text(
+                time(
+                    () -> kernel.byTree(chain, (coefficient, power) -> out[power] = coefficient))));
+      }
+    }
+    Timing.header("points in a leaf of limbs", "100 primes, n = 30000");
     Chain chain = random(30_000);
-    for (int leaf = 64; leaf <= 2048; leaf *= 2) {
+    for (int leaf = 64; leaf <= 512; leaf *= 2) {
       int size = leaf;
       Timing.row(
           leaf,
@@ -47,12 +62,15 @@ public final class KernelCutoffs {
                     IntStream.range(0, 100).forEach(prime -> product.core(kernel.primeRing(prime)));
                   })));
     }
-    Timing.header("factors in a leaf of words", "modular, n = 100000");
-    PolynomialRing ring = new PolynomialRing(Engine.best(), new Modulus(998_244_353));
-    Chain longer = random(100_000);
-    for (int leaf = 4; leaf <= ModularProduct.WORD_LEAF; leaf *= 2) {
-      ModularProduct product = new ModularProduct(longer, null, leaf);
-      Timing.row(leaf, text(best(2, () -> product.core(ring))));
+    Timing.header("matrix, n = 10000", "primes by the bound", "by the largest coefficient");
+    for (MatrixKind kind : MatrixKind.values()) {
+      Chain sized = Chain.of(kind.of(Notation.CREATION.parse(Sequences.random(9999, 1) + "1")));
+      int[] digits = {0};
+      kernel.exact(sized, (text, power) -> digits[0] = Math.max(digits[0], text.length()));
+      Timing.row(
+          kind,
+          new ExactPlan(sized).mostPrimes(),
+          Reconstruction.primesFor(digits[0] / Math.log10(2)));
     }
     Timing.header("vertices in a leaf of a value", "n = 300000");
     ThresholdMatrix matrix = Sequences.adjacency(Sequences.random(300_000, 1));

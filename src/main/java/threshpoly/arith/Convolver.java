@@ -2,80 +2,162 @@ package threshpoly.arith;
 
 import java.util.Arrays;
 
-/** Cyclic products of polynomial matrices modulo a transform prime. Not thread-safe. */
+/**
+ * One product of polynomial matrices, modulo one transform prime at a time. Each block of an
+ * operand is transformed once, so an uncut 2×2 product takes 8 forward and 4 inverse transforms.
+ */
 final class Convolver {
-  /**
-   * Skipping six doubles after an array's 16-byte header puts a large array's vectors on cache
-   * lines, since collectors start such arrays on a page.
-   */
-  private static final int ALIGN = 6;
+  /** Points of all the blocks that are multiplied while they are in the second-level cache. */
+  private static final int SLICE = 512;
 
-  private final TransformLoops loops;
-  private final Transform[] transforms = new Transform[Garner.MAX_PRIMES];
-  private double[] work = new double[0];
+  private final ResidueLoops loops;
+  private final PolynomialMatrix left;
+  private final PolynomialMatrix right;
+  private final int from;
+  private final int to;
+  private final Blocks blocks;
+  private final int size;
 
-  Convolver(TransformLoops loops) {
-    this.loops = loops;
-    Arrays.setAll(transforms, i -> new Transform(loops, TransformPrime.get(i)));
-  }
+  /** From one block of an operand to the next. */
+  private final int stride;
 
-  /**
-   * The first `length` coefficients of each entry of left·right modulo x^size - 1 and the prime.
-   * Each operand is transformed once, so a 2×2 product takes 8 forward and 4 inverse transforms.
-   *
-   * @param slot which set of twiddle tables to use; a slot is fastest when its prime stays the same
-   * @param wide whether a coefficient may exceed twice the prime
-   */
-  long[][] convolve(
+  /** Half the size, if no block of an operand is longer. */
+  private final int filled;
+
+  private final int inner;
+  private final int rightAt;
+  private final int productAt;
+  private final int productSize;
+  private final double[] work;
+
+  /** For the coefficients in [from, to) of each entry of left·right. */
+  Convolver(
+      ResidueLoops loops,
+      Workspace space,
       PolynomialMatrix left,
       PolynomialMatrix right,
-      int size,
-      int length,
-      TransformPrime prime,
-      int slot,
-      boolean wide) {
-    Transform transform = transforms[slot];
-    transform.use(prime);
-    double p = (double) prime.value();
-    int rightAt = ALIGN + left.entries().length * size;
-    int productAt = rightAt + right.entries().length * size;
-    long[][] product = new long[left.rows() * right.columns()][];
-    int end = productAt + product.length * size;
-    if (work.length < end) {
-      work = new double[end];
-    }
-    load(left, ALIGN, size, p, wide);
-    load(right, rightAt, size, p, wide);
-    transform.forward(work, ALIGN, productAt, size);
-    for (int i = 0; i < product.length; i++) {
-      int to = productAt + i * size;
-      int x = ALIGN + i / right.columns() * left.columns() * size;
-      int y = rightAt + i % right.columns() * size;
-      if (left.columns() == 1) {
-        loops.multiply(work, to, x, work, y, size, p);
-      } else {
-        loops.multiplyAdd(work, to, x, x + size, work, y, y + right.columns() * size, size, p);
-      }
-    }
-    transform.inverse(work, productAt, end, size);
-    for (int i = 0; i < product.length; i++) {
-      product[i] = new long[length];
-      int count = Math.min(length, size);
-      loops.store(work, productAt + i * size, product[i], count, transform.normaliser(size), p);
-    }
-    return product;
+      int from,
+      int to,
+      Blocks blocks) {
+    this.loops = loops;
+    this.left = left;
+    this.right = right;
+    this.from = from;
+    this.to = to;
+    this.blocks = blocks;
+    size = blocks.size();
+    stride = blocks.lefts() + blocks.rights() > 2 ? size + ResidueLoops.GAP : size;
+    int longest = Math.min(blocks.step(), Math.max(left.length(), right.length()));
+    filled = 2 * longest <= size && size > Transform.MIN_SIZE ? size / 2 : size;
+    inner = left.columns();
+    rightAt = Workspace.START + left.entries().length * blocks.lefts() * stride;
+    productAt = rightAt + right.entries().length * blocks.rights() * stride;
+    productSize = left.rows() * right.columns() * size;
+    work = space.doubles(productAt + (blocks.end() - blocks.first()) * productSize);
   }
 
-  private void load(PolynomialMatrix matrix, int from, int size, double p, boolean wide) {
-    int at = from;
-    for (long[] entry : matrix.entries()) {
-      if (wide) {
-        loops.loadWide(entry, work, at, p);
-      } else {
-        loops.load(entry, work, at);
+  /**
+   * Writes the product times a factor to the start of each target.
+   *
+   * @param wide whether a coefficient may exceed twice the prime
+   */
+  void convolve(Transform transform, boolean wide, long factor, long[][] targets) {
+    double p = (double) transform.prime().value();
+    double scale = transform.normaliser(size, factor);
+    for (int k = 0; k < inner; k++) {
+      for (int i = 0; i < left.rows() * blocks.lefts(); i++) {
+        load(
+            left.entry(i / blocks.lefts(), k),
+            i % blocks.lefts(),
+            Workspace.START + (i * inner + k) * stride,
+            wide,
+            transform);
       }
-      Arrays.fill(work, at + entry.length, at + size, 0);
-      at += size;
+      // Backwards, so that the terms of a block of the product are in a row on both sides.
+      for (int i = 0; i < right.columns() * blocks.rights(); i++) {
+        load(
+            right.entry(k, i / blocks.rights()),
+            blocks.rights() - 1 - i % blocks.rights(),
+            rightAt + (i * inner + k) * stride,
+            wide,
+            transform);
+      }
+    }
+    if (areTogether()) {
+      transform.forward(work, Workspace.START, productAt, filled);
+    }
+    for (int point = 0; point < size; point += SLICE) {
+      for (int block = blocks.first(); block < blocks.end(); block++) {
+        for (int e = 0; e < targets.length; e++) {
+          multiply(block, e, point, p);
+        }
+      }
+    }
+    for (int block = blocks.first(); block < blocks.end(); block++) {
+      int at = productAt(block, 0);
+      transform.inverse(work, at, at + productSize, size);
+      for (int e = 0; e < targets.length; e++) {
+        store(block, e, targets[e], scale, p);
+      }
+    }
+  }
+
+  /** Short blocks are transformed in one call, and others each while it is in the cache. */
+  private boolean areTogether() {
+    return stride == size && size < Transform.CHUNK;
+  }
+
+  private void load(long[] entry, int block, int at, boolean wide, Transform transform) {
+    int start = block * blocks.step();
+    int length = Math.min(blocks.step(), entry.length - start);
+    if (wide) {
+      loops.loadWide(entry, start, length, work, at, (double) transform.prime().value());
+    } else {
+      loops.load(entry, start, length, work, at);
+    }
+    Arrays.fill(work, at + length, at + filled, 0);
+    if (filled < size) {
+      transform.spread(work, at, filled);
+    }
+    if (!areTogether()) {
+      transform.forward(work, at, at + size, filled);
+    }
+  }
+
+  private int productAt(int block, int entry) {
+    return productAt + (block - blocks.first()) * productSize + entry * size;
+  }
+
+  private void multiply(int block, int entry, int point, double p) {
+    int i = blocks.firstTerm(block);
+    int row = entry / right.columns();
+    int column = entry % right.columns();
+    int x = Workspace.START + (row * blocks.lefts() + i) * inner * stride + point;
+    int y = rightAt + ((column + 1) * blocks.rights() - 1 - block + i) * inner * stride + point;
+    int at = productAt(block, entry) + point;
+    int terms = blocks.terms(block) * inner;
+    int length = Math.min(size, SLICE);
+    if (terms == 1) {
+      loops.multiply(work, at, x, work, y, length, p);
+    } else if (terms == 2) {
+      loops.multiplyAdd(work, at, x, x + stride, work, y, y + stride, length, p);
+    } else {
+      loops.sumProducts(work, at, x, work, y, terms, stride, length, p);
+    }
+  }
+
+  /** Adds the overlap of the block before, and stores what no later block adds to. */
+  private void store(int block, int entry, long[] target, double scale, double p) {
+    int step = blocks.step();
+    int at = productAt(block, entry);
+    if (block > blocks.first()) {
+
+      loops.scaleAdd(work, at, 1, work, productAt(block - 1, entry) + step, size - step, p);
+    }
+    int start = Math.max(from, block * step);
+    int end = block == blocks.end() - 1 ? to : (block + 1) * step;
+    if (start < end) {
+      loops.store(work, at + start - block * step, target, start - from, end - start, scale, p);
     }
   }
 }

@@ -58,7 +58,7 @@ public final class DecimalIntegers {
     for (int i = entry.length - 1; i >= 0; i--) {
       limbs[i / 3] = limbs[i / 3] * BASE + entry[i];
     }
-    return new DecimalText().of(limbs, limbs.length);
+    return DecimalText.of(limbs, limbs.length);
   }
 
   private static PolynomialMatrix carried(int columns, long[][] entries) {

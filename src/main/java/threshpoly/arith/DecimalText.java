@@ -3,7 +3,6 @@ package threshpoly.arith;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 
 /** Prints limbs in a power of ten, in linear time. Not thread-safe. */
 final class DecimalText {
@@ -11,55 +10,93 @@ final class DecimalText {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long BASE = LimbLoops.WORD_BASE;
   private static final int DIGITS = 15;
+  private static final int GROUP_BYTES = 512;
+  private static final long ZEROS = 0x3030_3030_3030_3030L;
   private static final long EIGHT_DIGITS = 100_000_000;
 
-  private byte[] text = new byte[0];
+  /** The ASCII digits of each value below 10⁴, first digit in the lowest byte. */
+  private static final int[] FOUR_DIGITS = new int[10_000];
+
+  static {
+    for (int i = 0; i < FOUR_DIGITS.length; i++) {
+      FOUR_DIGITS[i] =
+          (int) ZEROS | i / 1000 | (i / 100 % 10) << 8 | (i / 10 % 10) << 16 | (i % 10) << 24;
+    }
+  }
+
+  private byte[] text = {};
+  private int[] starts = {};
 
   /** The number Σ limbs[i]·10^(15i), for limbs of either sign and of size below the base. */
-  String of(long[] limbs, int length) {
+  static String of(long[] limbs, int length) {
+    String[] text = new String[1];
+    new DecimalText().print(limbs, length, 1, text, 0);
+    return text[0];
+  }
+
+  /**
+   * Prints numbers that lie end to end to target[at…]. All digits are written before any is read,
+   * since a processor stalls on reading several fresh words at once.
+   */
+  @SuppressWarnings("deprecation") // that constructor is right for ASCII, and the quickest
+  void print(long[] limbs, int width, int count, String[] target, int at) {
+    int room = DIGITS * width + 1;
+    int group = Math.min(count, 1 + GROUP_BYTES / room);
+    if (text.length < group * room + Long.BYTES || starts.length < group) {
+      text = new byte[group * room + Long.BYTES];
+      starts = new int[group];
+    }
+    for (int first = 0; first < count; first += group) {
+      int last = Math.min(count, first + group);
+      for (int k = first; k < last; k++) {
+        starts[k - first] = write(limbs, k * width, width, (k - first + 1) * room);
+      }
+      for (int k = first; k < last; k++) {
+        int signed = starts[k - first];
+        int start = signed == 0 ? 0 : firstDigit(Math.abs(signed));
+        if (signed < 0) {
+          text[--start] = '-';
+        }
+        target[at + k] =
+            signed == 0 ? "0" : new String(text, 0, start, (k - first + 1) * room - start);
+      }
+    }
+  }
+
+  /** Writes digits up to an index, and returns where they start times the number's sign. */
+  private int write(long[] limbs, int from, int length, int end) {
     int top = length - 1;
-    while (top > 0 && limbs[top] == 0) {
+    while (top > 0 && limbs[from + top] == 0) {
       top--;
     }
-    if (top == 0) {
-      return Long.toString(limbs[0]);
-    }
     // The lower limbs sum to less than one unit of the top one, so that one gives the sign.
-    long sign = Long.signum(limbs[top]);
-    int end = 1 + DIGITS * (top + 1);
-    if (text.length < end) {
-      text = new byte[2 * end];
-    }
+    int sign = Long.signum(limbs[from + top]);
     long borrow = 0;
     for (int i = 0; i <= top; i++) {
-      long limb = sign * limbs[i] + borrow;
+      long limb = sign * limbs[from + i] + borrow;
       borrow = limb >> 63;
       limb += borrow & BASE;
       // Sixteen digits; the next limb overwrites the leading zero.
       int at = end - DIGITS * i;
-      WORDS.set(text, at - 8, eightDigits(limb % EIGHT_DIGITS));
-      WORDS.set(text, at - 16, eightDigits(limb / EIGHT_DIGITS));
+      long high = limb / EIGHT_DIGITS;
+      WORDS.set(text, at - 8, eightDigits(limb - high * EIGHT_DIGITS));
+      WORDS.set(text, at - 16, eightDigits(high));
     }
-    int start = 1;
-    while (text[start] == '0') {
-      start++;
-    }
-    if (sign < 0) {
-      text[--start] = '-';
-    }
-    return new String(text, start, end - start, StandardCharsets.ISO_8859_1);
+    return sign * (end - DIGITS * (top + 1));
   }
 
-  /**
-   * The ASCII digits of a value below 10⁸, first digit in the lowest byte. Each step halves all the
-   * fields at once: 10486/2²⁰ divides by 100 below 10⁴, and 103/2¹⁰ by 10 below 100.
-   */
+  private int firstDigit(int from) {
+    int start = from;
+    long word;
+    while ((word = (long) WORDS.get(text, start) ^ ZEROS) == 0) {
+      start += Long.BYTES;
+    }
+    return start + Long.numberOfTrailingZeros(word) / Byte.SIZE;
+  }
+
+  /** For a value below 10⁸, where 109,951,163/2⁴⁰ divides by 10⁴. */
   private static long eightDigits(long value) {
-    long high = value / 10_000;
-    long fours = high | ((value - high * 10_000) << 32);
-    long hundreds = ((fours * 10_486) >>> 20) & 0x7F_0000_007FL;
-    long twos = hundreds | ((fours - hundreds * 100) << 16);
-    long tens = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
-    return tens | ((twos - tens * 10) << 8) | 0x3030_3030_3030_3030L;
+    int high = (int) ((value * 109_951_163) >>> 40);
+    return FOUR_DIGITS[high] | (long) FOUR_DIGITS[(int) value - high * 10_000] << 32;
   }
 }

@@ -10,15 +10,21 @@ public final class Engine {
   private static final String MODULE = "jdk.incubator.vector";
 
   private final TransformLoops transform;
+  private final ResidueLoops residues;
   private final LimbLoops limbs;
   private final SpectralLoops spectral;
   private final String description;
 
   private Engine(
-      TransformLoops transform, LimbLoops limbs, SpectralLoops spectral, String description) {
-    this.spectral = spectral;
+      TransformLoops transform,
+      ResidueLoops residues,
+      LimbLoops limbs,
+      SpectralLoops spectral,
+      String description) {
     this.transform = transform;
+    this.residues = residues;
     this.limbs = limbs;
+    this.spectral = spectral;
     this.description = description;
   }
 
@@ -34,6 +40,7 @@ public final class Engine {
   public static Engine scalar(String reason) {
     return new Engine(
         new ScalarTransformLoops(),
+        new ScalarResidueLoops(),
         new ScalarLimbLoops(),
         new ScalarSpectralLoops(),
         "scalar (" + reason + ")");
@@ -46,6 +53,10 @@ public final class Engine {
 
   TransformLoops transform() {
     return transform;
+  }
+
+  ResidueLoops residues() {
+    return residues;
   }
 
   LimbLoops limbs() {
@@ -74,6 +85,7 @@ public final class Engine {
       TransformLoops transform = load("VectorTransformLoops", TransformLoops.class);
       return new Engine(
           transform,
+          load("VectorResidueLoops", ResidueLoops.class),
           load("VectorLimbLoops", LimbLoops.class),
           load("VectorSpectralLoops", SpectralLoops.class),
           "vector (" + 64 * transform.lanes() + "-bit)");
@@ -84,8 +96,9 @@ public final class Engine {
 
   /** Why vector code would be emulated, and so many times slower than scalar code; or null. */
   static @Nullable String obstacle(String architecture, UnaryOperator<String> flag) {
-    if (!architecture.equals("amd64") && !architecture.equals("x86_64")) {
-      return "the vector loops are for x86-64";
+    boolean x86 = architecture.equals("amd64") || architecture.equals("x86_64");
+    if (!x86 && !architecture.equals("aarch64")) {
+      return "the vector loops are for x86-64 and AArch64";
     }
     if (flag.apply("UseCompiler").equals("false")
         || (flag.apply("TieredCompilation").equals("true")
@@ -96,9 +109,11 @@ public final class Engine {
     if (flag.apply("UseFMA").equals("false")) {
       return "the processor or the JVM has no fused multiply-add";
     }
-    if (Integer.parseInt(flag.apply("UseAVX")) < 2
-        || Integer.parseInt(flag.apply("MaxVectorSize")) < 32) {
+    if (x86 && Integer.parseInt(flag.apply("UseAVX")) < 2) {
       return "the processor or the JVM has no AVX2";
+    }
+    if (Integer.parseInt(flag.apply("MaxVectorSize")) < 16) {
+      return "vectors are under 128 bits; remove -XX:MaxVectorSize";
     }
     return null;
   }

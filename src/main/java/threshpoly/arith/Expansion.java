@@ -8,6 +8,14 @@ public interface Expansion {
   /** (x + 1)^power·(a(u) + x·b(u)), in 2·length + power coefficients. a and b have one length. */
   long[] expand(long[] a, long[] b, int power);
 
+  /**
+   * Whether a and b are to be given in z = 4u + 1 instead, times 4^(length - 1). As z is (2x + 1)²,
+   * that leaves only one step.
+   */
+  default boolean takesZ() {
+    return false;
+  }
+
   /** The fastest expansion for operands of this length and this power. */
   static Expansion of(PolynomialRing ring, int length, int power) {
     Expansion taylor =

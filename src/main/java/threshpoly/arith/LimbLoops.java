@@ -13,8 +13,8 @@ interface LimbLoops {
   /** The base of limbs held in doubles, small enough to be convolved modulo one prime. */
   int DOUBLE_BASE = 100_000;
 
-  /** The number of rows that {@link #combine} takes at once. */
-  int ROWS = 4;
+  /** The numbers that are reconstructed together. */
+  int BATCH = 32;
 
   /** a[i] += a[i + 1], upwards from `from`. */
   void addNext(long[] a, int from, int to);
@@ -25,13 +25,17 @@ interface LimbLoops {
   /** a[to + i] += factor·b[from + i]. */
   void addMultiple(long[] a, int to, long[] b, int from, int length, long factor);
 
+  /** b[i] += m·a[i + 1] and then a[i] += k·b[i], upwards. */
+  void addBothWays(long[] a, long[] b, int from, int to, long m, long k);
+
+  /** a[to + i] += factor·b[from + i]. */
+  void addMultiple(double[] a, int to, double[] b, int from, int length, double factor);
+
   /**
    * Takes a multiple of the base out of each limb, leaving at most 0.50001 of the base, and then
    * adds carries[i] to the limb and puts the multiple in its place.
-   *
-   * @return whether any multiple is not zero
    */
-  boolean carry(long[] limbs, long[] carries, int from, int to);
+  void carry(long[] limbs, long[] carries, int from, int to);
 
   /**
    * One round of carries along a number: from limbs of size s to size base/2 + s/base + 1. The limb
@@ -40,10 +44,19 @@ interface LimbLoops {
   void carry(double[] limbs, int from, int length);
 
   /**
-   * A matrix product that is exact while its sums stay below 2⁵³: for r &lt; ROWS and i &lt; width,
-   * out[to + r·stride + i] = Σ weights[j·ROWS + r]·basis[j·width + i] over j &lt; terms. The width
-   * is a multiple of 2·STRIDE.
+   * The next limb of a batch of exact sums. For each k it sets low + high·base to the last call's
+   * high plus Σ weights[from + j·BATCH + k]·limbs[at + j] over the terms. A weight is at most 2⁴⁸ -
+   * 2²⁴ in size and a limb half the base. Each term adds at most 2⁵⁰ to the size of low and high.
+   *
+   * @param work has room for BATCH·(terms/STRIDE + 2) values from {@link Workspace#START}
    */
   void combine(
-      double[] weights, double[] basis, int terms, int width, double[] out, int to, int stride);
+      double[] weights,
+      int from,
+      double[] limbs,
+      int at,
+      int terms,
+      double[] work,
+      long[] low,
+      long[] high);
 }

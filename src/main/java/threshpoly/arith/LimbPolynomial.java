@@ -7,7 +7,8 @@ import java.util.Arrays;
  *
  * <p>Limbs are in base 10¹⁵ and stored plane by plane: a plane holds the same limb of every
  * coefficient, so each operation is one vector loop a plane. Carries wait until a word could
- * overflow, and planes are added as the coefficients grow.
+ * overflow, and planes are added as the coefficients grow. High powers have short coefficients, so
+ * each plane is worked on only as far as it reaches.
  */
 public final class LimbPolynomial {
   /**
@@ -29,15 +30,20 @@ public final class LimbPolynomial {
   private final long[] carries;
   private long[][] planes;
 
+  /** For each plane, an index from which it holds only zeros. */
+  private int[] reach;
+
   /** The index of the constant term. It moves down when the polynomial is multiplied by x. */
   private int start;
 
-  private long size = 1;
+  /** A bound on the limbs, in the units of {@link #HEADROOM}. It starts above a limb of 1. */
+  private double size = 0x1p-48;
 
   /** The constant 0 or 1, with room to grow to the given length. */
   public LimbPolynomial(Engine engine, int constant, int capacity) {
     this(engine.limbs(), 1, capacity, capacity - 1);
     planes[0][start] = constant;
+    reach[0] = end;
   }
 
   private LimbPolynomial(LimbLoops loops, int planeCount, int capacity, int start) {
@@ -46,10 +52,24 @@ public final class LimbPolynomial {
     this.start = start;
     carries = new long[capacity + PADDING];
     planes = new long[planeCount][];
-    Arrays.setAll(planes, i -> new long[carries.length]);
+    for (int i = 0; i < planeCount; i++) {
+      planes[i] = new long[carries.length];
+    }
+    reach = new int[planeCount];
   }
 
-  public void multiplyByX() {
+  /** Multiplies by x - root. */
+  public void multiplyByLinear(int root) {
+    if (root != 0) {
+      long growth = Math.abs(root) + 1L;
+      if (size * growth > HEADROOM) {
+        carry();
+      }
+      size *= growth;
+      for (int i = 0; i < planes.length; i++) {
+        loops.addMultiple(planes[i], start - 1, planes[i], start, reach[i] - start, -root);
+      }
+    }
     start--;
   }
 
@@ -61,12 +81,44 @@ public final class LimbPolynomial {
       other.carry();
     }
     size += growth * other.size;
-    while (planes.length < other.planes.length) {
-      addPlane(new long[carries.length]);
-    }
+    matchPlanes(other);
     for (int i = 0; i < other.planes.length; i++) {
-      loops.addMultiple(
-          planes[i], start, other.planes[i], other.start, other.end - other.start, factor);
+      int length = other.reach[i] - other.start;
+      loops.addMultiple(planes[i], start, other.planes[i], other.start, length, factor);
+      reach[i] = Math.max(reach[i], start + length);
+    }
+  }
+
+  /** B ← xB + mA and then A ← xA + kB, for polynomials of one length and capacity, and k ≠ 0. */
+  public static void advance(LimbPolynomial a, LimbPolynomial b, int m, int k) {
+    if (a.size + Math.abs(k) * (b.size + Math.abs(m) * a.size) > HEADROOM) {
+      a.carry();
+      b.carry();
+    }
+    b.start--;
+    double grown = b.size + Math.abs(m) * a.size;
+    if (a.size + Math.abs(k) * grown > HEADROOM) { // a carry must come between the two
+      b.addMultiple(a, m);
+      a.start--;
+      a.addMultiple(b, k);
+      return;
+    }
+    a.start--;
+    b.size = grown;
+    a.size += Math.abs(k) * grown;
+    a.matchPlanes(b);
+    b.matchPlanes(a);
+    for (int i = 0; i < a.planes.length; i++) {
+      int reach = Math.max(a.reach[i] - 1, b.reach[i]);
+      a.loops.addBothWays(a.planes[i], b.planes[i], a.start, reach, m, k);
+      a.reach[i] = Math.max(a.reach[i], reach);
+      b.reach[i] = reach;
+    }
+  }
+
+  private void matchPlanes(LimbPolynomial other) {
+    while (planes.length < other.planes.length) {
+      addPlane();
     }
   }
 
@@ -90,9 +142,10 @@ public final class LimbPolynomial {
 
   private void spreadInto(LimbPolynomial target, int from) {
     for (int i = 0; i < planes.length; i++) {
-      for (int j = start; j < end; j++) {
+      for (int j = start; j < reach[i]; j++) {
         target.planes[i][from + 2 * (j - start)] = planes[i][j];
       }
+      target.reach[i] = Math.max(target.reach[i], from + 2 * (reach[i] - start) - 1);
     }
   }
 
@@ -101,17 +154,18 @@ public final class LimbPolynomial {
     for (int done = 0; done < count; done += DOUBLINGS) {
       int passes = Math.min(DOUBLINGS, count - done);
       // All passes between two carries run on one plane while it is in the first-level cache.
-      for (long[] plane : planes) {
+      for (int i = 0; i < planes.length; i++) {
+        long[] plane = planes[i];
         int from = first - done * step;
         for (int pass = 0; pass + 1 < passes; pass += 2, from -= 2 * step) {
           if (step == 2) {
             plane[from - 2] += plane[from - 1];
           }
           plane[from - 1] += plane[from] + plane[from + 1];
-          loops.addNextTwice(plane, from, end);
+          loops.addNextTwice(plane, from, reach[i]);
         }
         if (passes % 2 != 0) {
-          loops.addNext(plane, from, end);
+          loops.addNext(plane, from, reach[i]);
         }
       }
       carry(first - (done + passes - 1) * step);
@@ -127,46 +181,61 @@ public final class LimbPolynomial {
 
   private void carry(int from) {
     Arrays.fill(carries, from, end, 0);
-    boolean overflow = false;
-    for (long[] plane : planes) {
-      overflow = loops.carry(plane, carries, from, end);
-    }
-    if (overflow) {
-      long[] top = new long[carries.length];
-      System.arraycopy(carries, from, top, from, end - from);
-      addPlane(top);
-    }
-  }
-
-  private void addPlane(long[] plane) {
-    planes = Arrays.copyOf(planes, planes.length + 1);
-    planes[planes.length - 1] = plane;
-  }
-
-  /** Carries, and returns the number of planes. */
-  int carriedPlanes() {
-    carry();
-    return planes.length;
-  }
-
-  void copyInto(double[][] target, int at) {
     for (int i = 0; i < planes.length; i++) {
-      for (int j = start; j < end; j++) {
-        target[i][at + j - start] = (double) planes[i][j];
+      loops.carry(planes[i], carries, from, reach[i]);
+      int known = Math.max(from, i + 1 < planes.length ? reach[i + 1] : 0);
+      int last = reach[i];
+      while (last > known && carries[last - 1] == 0) {
+        last--;
+      }
+      if (last > known) {
+        if (i + 1 == planes.length) {
+          addPlane();
+        }
+        reach[i + 1] = last;
       }
     }
+  }
+
+  private void addPlane() {
+    planes = Arrays.copyOf(planes, planes.length + 1);
+    planes[planes.length - 1] = new long[carries.length];
+    reach = Arrays.copyOf(reach, planes.length);
+  }
+
+  /**
+   * The carried limbs, lowest plane first. A plane is whole strides, and no longer than a lower.
+   */
+  double[][] toDoubles() {
+    carry();
+    double[][] doubles = new double[planes.length][];
+    int length = 0;
+    for (int i = planes.length - 1; i >= 0; i--) {
+      length = Math.max(length, reach[i] - start);
+      doubles[i] = new double[(length + LimbLoops.STRIDE - 1) & -LimbLoops.STRIDE];
+      for (int j = start; j < reach[i]; j++) {
+        doubles[i][j - start] = (double) planes[i][j];
+      }
+    }
+    return doubles;
   }
 
   /** Writes the decimal text of the lowest coefficients to target[from…], as many as fit. */
   public void print(String[] target, int from) {
     carry();
     DecimalText text = new DecimalText();
-    long[] limbs = new long[planes.length];
-    for (int k = 0; from + k < target.length; k++) {
-      for (int i = 0; i < limbs.length; i++) {
-        limbs[i] = planes[i][start + k];
+    int width = planes.length;
+    int batch = Math.min(LimbLoops.BATCH, target.length - from);
+    long[] limbs = new long[batch * width];
+    for (int first = 0; from + first < target.length; first += batch) {
+      int count = Math.min(batch, target.length - from - first);
+      for (int i = 0; i < width; i++) {
+        long[] plane = planes[i];
+        for (int k = 0; k < count; k++) {
+          limbs[k * width + i] = plane[start + first + k];
+        }
       }
-      target[from + k] = text.of(limbs, limbs.length);
+      text.print(limbs, width, count, target, from + first);
     }
   }
 }

@@ -25,7 +25,7 @@ public final class Modulus {
     bits = Long.SIZE - Long.numberOfLeadingZeros(value);
     inverse = 1.0 / value;
     unit = Long.MAX_VALUE / value;
-    barrett = value < FLOATING_LIMIT ? 0 : scaledQuotient(1, bits + 62);
+    barrett = value < FLOATING_LIMIT ? 0 : scaledReciprocal(bits + 62);
   }
 
   public long value() {
@@ -100,19 +100,9 @@ public final class Modulus {
     return a > value >> 1 ? a - value : a;
   }
 
-  /** The companion of a fixed factor w for {@link #multiplyFixed}. */
-  long companion(long w) {
-    return w == 0 ? 0 : scaledQuotient(w, 63);
-  }
-
-  /** Shoup's product a·w, for any 0 ≤ a &lt; 2⁶²: the quotient is short by at most 1. */
-  long multiplyFixed(long a, long w, long companion) {
-    return lift(a * w - Math.multiplyHigh(a << 1, companion) * value - value);
-  }
-
-  /** (a·2^shift - 1)/M, rounded down. The -1 keeps it below 2⁶³ when M is a power of two. */
-  private long scaledQuotient(long a, int shift) {
-    BigInteger scaled = BigInteger.valueOf(a).shiftLeft(shift).subtract(BigInteger.ONE);
+  /** (2^shift - 1)/M, rounded down. The -1 keeps it below 2⁶³ when M is a power of two. */
+  private long scaledReciprocal(int shift) {
+    BigInteger scaled = BigInteger.ONE.shiftLeft(shift).subtract(BigInteger.ONE);
     return scaled.divide(BigInteger.valueOf(value)).longValueExact();
   }
 

@@ -37,11 +37,11 @@ public final class PolynomialMatrix {
     return entries;
   }
 
-  /** The highest coefficients of each entry. */
-  PolynomialMatrix highest(int count) {
-    long[][] highest = new long[entries.length][];
-    Arrays.setAll(highest, e -> Arrays.copyOfRange(entries[e], length() - count, length()));
-    return new PolynomialMatrix(columns, highest);
+  /** The first columns, sharing the entries. */
+  public PolynomialMatrix firstColumns(int count) {
+    long[][] kept = new long[rows() * count][];
+    Arrays.setAll(kept, e -> entry(e / count, e % count));
+    return new PolynomialMatrix(count, kept);
   }
 
   /** The residues of a matrix whose coefficients have size below 2⁶². */

@@ -7,31 +7,74 @@ import org.jspecify.annotations.Nullable;
  * of unity, and otherwise modulo as many primes as hold the integer result. Not thread-safe.
  */
 public final class PolynomialRing {
-  private final Engine engine;
-  private final Convolver convolver;
+  /** With fewer roots than this, M's own transforms are too short to be of use. */
+  private static final int LEAST_ROOTS = 2 * DoublingTree.MAX_LEAF;
+
+  /** A tree that fills less of its transforms than this is quicker as two trees and a product. */
+  private static final double LEAST_FILL = 0.7;
+
+  private final ResidueLoops loops;
+  private final Workspace space;
   private final Modulus modulus;
   private final @Nullable TransformPrime direct;
-  private @Nullable Garner garner;
+  private final @Nullable CrtWeights[] weights = new CrtWeights[CrtWeights.MAX_PRIMES + 1];
 
   public PolynomialRing(Engine engine, Modulus modulus) {
-    this(engine, new Convolver(engine.transform()), modulus, TransformPrime.of(modulus));
+    this(engine.residues(), new Workspace(engine), modulus, TransformPrime.of(modulus));
   }
 
   private PolynomialRing(
-      Engine engine, Convolver convolver, Modulus modulus, @Nullable TransformPrime direct) {
-    this.engine = engine;
-    this.convolver = convolver;
+      ResidueLoops loops, Workspace space, Modulus modulus, @Nullable TransformPrime direct) {
+    this.loops = loops;
+    this.space = space;
     this.modulus = modulus;
-    this.direct = direct;
+    this.direct = direct == null || direct.roots() < LEAST_ROOTS ? null : direct;
   }
 
   /** The ring modulo a transform prime, sharing this ring's working memory. */
   public PolynomialRing modulo(TransformPrime prime) {
-    return new PolynomialRing(engine, convolver, prime.modulus(), prime);
+    return new PolynomialRing(loops, space, prime.modulus(), prime);
   }
 
   public Modulus modulus() {
     return modulus;
+  }
+
+  /** Whether M has transforms of its own, and so {@link #product} takes at least any leaf. */
+  public boolean hasRoots() {
+    return direct != null;
+  }
+
+  /** The first rows and columns of factor[to - 1] ⋯ factor[from]; null if it should be split. */
+  public @Nullable PolynomialMatrix product(
+      LinearFactors factors, int from, int to, int rows, int columns) {
+    int size = DoublingTree.sizeFor(to - from, factors.leafSize());
+    boolean sparse = to - from < LEAST_FILL * size && size > 8 * factors.leafSize();
+    return direct == null || size > direct.roots() || sparse
+        ? null
+        : new DoublingTree(loops, space.transform(0, direct), space, factors)
+            .product(from, to, rows, columns, 1);
+  }
+
+  /**
+   * The same for any modulus, from the product in integers.
+   *
+   * @param bits holds the size of each of its coefficients
+   * @return null if that takes too many primes
+   */
+  public @Nullable PolynomialMatrix smallProduct(
+      LinearFactors factors, int from, int to, int rows, int columns, double bits) {
+    if (!(bits + 2 <= CrtWeights.MAX_PRIMES * TransformPrime.BITS)) {
+      return null;
+    }
+    long[][][] residues = new long[(int) Reconstruction.primesFor(bits)][][];
+    CrtWeights crt = weights(residues.length);
+    for (int j = 0; j < residues.length; j++) {
+      DoublingTree tree =
+          new DoublingTree(loops, space.transform(j, TransformPrime.get(j)), space, factors);
+      residues[j] = tree.product(from, to, rows, columns, crt.cofactorInverses[j]).entries();
+    }
+    return new PolynomialMatrix(columns, combine(residues));
   }
 
   public long[] multiply(long[] a, long[] b) {
@@ -39,77 +82,75 @@ public final class PolynomialRing {
   }
 
   public PolynomialMatrix multiply(PolynomialMatrix left, PolynomialMatrix right) {
-    int length = left.length() + right.length() - 1;
-    int shorter = Math.min(left.length(), right.length());
-    int size = Transform.sizeFor(length);
-    // A product just past a power of two, the usual case in a tree, gets by with the shorter
-    // transform: its few highest coefficients wrap around, and they are a short product themselves.
-    int wrapped = length - size / 2;
-    boolean wraps = size > Transform.MIN_SIZE && wrapped <= size / 8 && wrapped < shorter;
-    size = wraps ? size / 2 : size;
-    long[][] product =
-        direct != null && Integer.numberOfTrailingZeros(size) <= direct.logOrder()
-            ? convolver.convolve(left, right, size, length, direct, 0, false)
-            : convolveAsIntegers(left, right, size, length, (long) shorter * left.columns());
-    if (wraps) {
-      long[][] highest =
-          wrapped == 1
-              ? leading(left, right)
-              : multiply(left.highest(wrapped), right.highest(wrapped)).entries();
-      for (int i = 0; i < product.length; i++) {
-        System.arraycopy(highest[i], wrapped - 1, product[i], size, wrapped);
-        for (int k = 0; k < wrapped; k++) {
-          product[i][k] = modulus.subtract(product[i][k], product[i][size + k]);
-        }
-      }
+    return multiply(left, right, 0, left.length() + right.length() - 1);
+  }
+
+  /** The product's coefficients in [from, to). */
+  PolynomialMatrix multiply(PolynomialMatrix left, PolynomialMatrix right, int from, int to) {
+    long[][] product = new long[left.rows() * right.columns()][];
+    for (int e = 0; e < product.length; e++) {
+      product[e] = new long[to - from];
+    }
+    if (direct != null && left.length() + right.length() <= Blocks.MAX_CUT / 2 * direct.roots()) {
+      Blocks blocks = Blocks.of(left, right, from, to, direct.roots());
+      new Convolver(loops, space, left, right, from, to, blocks)
+          .convolve(space.transform(0, direct), false, 1, product);
+    } else {
+      multiplyAsIntegers(left, right, from, to, product);
     }
     return new PolynomialMatrix(right.columns(), product);
   }
 
-  private long[][] leading(PolynomialMatrix left, PolynomialMatrix right) {
-    long[][] leading = new long[left.rows() * right.columns()][];
-    for (int i = 0; i < leading.length; i++) {
-      long sum = 0;
-      for (int k = 0; k < left.columns(); k++) {
-        long a = left.entry(i / right.columns(), k)[left.length() - 1];
-        long b = right.entry(k, i % right.columns())[right.length() - 1];
-        sum = modulus.add(sum, modulus.multiply(a, b));
-      }
-      leading[i] = new long[] {sum};
+  private void multiplyAsIntegers(
+      PolynomialMatrix left, PolynomialMatrix right, int from, int to, long[][] product) {
+    long terms = (long) Math.min(left.length(), right.length()) * left.columns();
+    int primes = CrtWeights.primesFor(modulus, terms);
+    Blocks blocks = Blocks.of(left, right, from, to, 1 << TransformPrime.LOG_ORDER);
+    Convolver convolver = new Convolver(loops, space, left, right, from, to, blocks);
+    long[][][] residues = new long[primes][][];
+    for (int j = 0; j < primes; j++) {
+      residues[j] = j == 0 ? product : space.words(j, product.length, to - from);
+      convolver.convolve(
+          space.transform(j, TransformPrime.get(j)),
+          modulus.value() > TransformPrime.LIMIT,
+          weights(primes).cofactorInverses[j],
+          residues[j]);
     }
-    return leading;
+    combine(residues);
   }
 
-  private long[][] convolveAsIntegers(
-      PolynomialMatrix left, PolynomialMatrix right, int size, int length, long terms) {
-    if (garner == null) {
-      garner = new Garner(modulus);
+  private CrtWeights weights(int primes) {
+    CrtWeights crt = weights[primes];
+    if (crt == null) {
+      crt = new CrtWeights(modulus, primes);
+      weights[primes] = crt;
     }
-    int primes = garner.primesFor(terms);
-    boolean wide = modulus.value() > TransformPrime.LIMIT;
-    long[][][] residues = new long[left.rows() * right.columns()][primes][];
-    for (int j = 0; j < primes; j++) {
-      long[][] product =
-          convolver.convolve(left, right, size, length, TransformPrime.get(j), j, wide);
-      for (int i = 0; i < product.length; i++) {
-        residues[i][j] = product[i];
+    return crt;
+  }
+
+  /** From each prime's entries to those modulo M, in the place of the first prime's. */
+  private long[][] combine(long[][][] residues) {
+    long[][] entry = new long[residues.length][];
+    for (int e = 0; e < residues[0].length; e++) {
+      for (int j = 0; j < entry.length; j++) {
+        entry[j] = residues[j][e];
       }
+      loops.combine(entry, weights(entry.length));
     }
-    long[][] product = new long[residues.length][];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = garner.combine(residues[i]);
+    return residues[0];
+  }
+
+  /** target[to + i] *= factors[from + i], as in {@link ResidueLoops#multiplyWords}. */
+  void scale(long[] target, int to, long[] factors, int from, int length) {
+    if (modulus.value() < TransformPrime.LIMIT) {
+      loops.multiplyWords(target, to, factors, from, length, (double) modulus.value());
+    } else {
+      loops.multiplyWide(target, to, factors, from, length, modulus);
     }
-    return product;
   }
 
   /** Multiplies each coefficient of the target by the factor at the same index. */
   void scale(long[] target, long[] factors) {
-    if (modulus.value() < TransformPrime.LIMIT) {
-      engine.transform().multiplyWords(target, factors, target.length, (double) modulus.value());
-      return;
-    }
-    for (int i = 0; i < target.length; i++) {
-      target[i] = modulus.multiply(target[i], factors[i]);
-    }
+    scale(target, 0, factors, 0, target.length);
   }
 }

@@ -1,6 +1,10 @@
 package threshpoly.arith;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * From residues modulo the first K transform primes straight to decimal text, so that no number is
@@ -11,41 +15,47 @@ import java.util.Arrays;
  */
 public final class Reconstruction {
   /**
-   * The top of the tree convolves modulo one prime. For K primes it adds up to 2.951·K + 4 products
-   * of limbs, each at most 50,002², and the sum must stay below half the prime, 2.8147·10¹⁴. That
-   * holds up to K = 38,100.
+   * A branch convolves modulo one prime. For K primes it adds up to 2.951·K + 64 products of limbs,
+   * each at most 50,003², and the sum must stay below half the prime, 2.8147·10¹⁴. That holds up to
+   * K = 38,100.
    */
   public static final int MAX_PRIMES = 38_000;
 
-  private static final int BATCH = RemainderTree.BATCH;
-  private static final int MARGIN = RemainderTree.MARGIN;
+  /** Their sum has 510 short limbs, so that a branch's transforms have 1,024 points. */
+  static final int LEAF_PRIMES = 172;
+
+  /** The most parts of a branch, whose tables and pointwise products grow as their square. */
+  static final int PARTS = 32;
+
+  /** Tables for other numbers of primes are dropped once they take this much. */
+  private static final long KEPT_BYTES = 48 << 20;
+
+  private static final int BATCH = LimbLoops.BATCH;
+
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Tables(RemainderSum sum, double[] primes, double[] cofactorInverses) {}
 
   private final Engine engine;
-  private final RemainderTree tree;
-  private final Modulus[] primes;
-  private final double[] cofactorInverses;
-  private final double[][] weights;
-  private final long[] limbs;
-  private final DecimalText text = new DecimalText();
+  private final int leafPrimes;
+  private final Workspace space;
+  private final DecimalIntegers integers;
+  private final Map<Integer, Tables> tables = new HashMap<>();
 
-  public Reconstruction(Engine engine, int primeCount) {
-    this(engine, primeCount, RemainderTree.LEAF_PRIMES);
+  /** By range of primes. Different numbers of primes share most of their leaves. */
+  private final Map<List<Integer>, RemainderSum> sums = new HashMap<>();
+
+  private final DecimalText text = new DecimalText();
+  private double[] weights = {};
+
+  public Reconstruction(Engine engine) {
+    this(engine, LEAF_PRIMES);
   }
 
-  Reconstruction(Engine engine, int primeCount, int leafPrimes) {
-    if (primeCount > MAX_PRIMES) {
-      throw new IllegalArgumentException(primeCount + " primes are more than " + MAX_PRIMES);
-    }
+  Reconstruction(Engine engine, int leafPrimes) {
     this.engine = engine;
-    Transform transform = new Transform(engine.transform(), TransformPrime.get(0));
-    tree = new RemainderTree(engine, transform, 0, primeCount, leafPrimes);
-    primes = new Modulus[primeCount];
-    Arrays.setAll(primes, i -> TransformPrime.get(i).modulus());
-    cofactorInverses = new double[primeCount];
-    long[] values = Arrays.stream(primes).mapToLong(Modulus::value).toArray();
-    Arrays.setAll(cofactorInverses, i -> cofactorInverse(values, i));
-    weights = new double[primeCount][BATCH];
-    limbs = new long[(tree.length() + 2) / 3];
+    this.leafPrimes = leafPrimes;
+    space = new Workspace(engine);
+    integers = new DecimalIntegers(engine);
   }
 
   /**
@@ -56,8 +66,50 @@ public final class Reconstruction {
     return (long) Math.ceil((bits + 2) / TransformPrime.BITS);
   }
 
+  private Tables tables(int count) {
+    if (count > MAX_PRIMES) {
+      throw new IllegalArgumentException(count + " primes are more than " + MAX_PRIMES);
+    }
+    if (sums.values().stream().mapToLong(RemainderSum::bytes).sum() > KEPT_BYTES) {
+      tables.clear();
+      sums.values().removeIf(RemainderBranch.class::isInstance);
+      sums.keySet()
+          .removeIf(range -> range.get(1) > count || range.get(1) - range.get(0) != leafPrimes);
+    }
+    long[] values = new long[count];
+    Arrays.setAll(values, i -> TransformPrime.get(i).value());
+    double[] inverses = new double[count];
+    Arrays.setAll(inverses, i -> cofactorInverse(values, i));
+    return new Tables(sum(0, count), Arrays.stream(values).asDoubleStream().toArray(), inverses);
+  }
+
+  private RemainderSum sum(int from, int to) {
+    RemainderSum sum = sums.get(List.of(from, to));
+    if (sum == null) {
+      // Up to two leaves' worth, one matrix product is quicker than any transform.
+      sum =
+          to - from <= 2 * leafPrimes
+              ? new RemainderLeaf(engine, space, from, to)
+              : branch(from, to);
+      sums.put(List.of(from, to), sum);
+    }
+    return sum;
+  }
+
+  private RemainderSum branch(int from, int to) {
+    int each = leafPrimes;
+    while (each * PARTS < to - from) {
+      each *= PARTS;
+    }
+    List<RemainderSum> parts = new ArrayList<>();
+    for (int start = from; start < to; start += each) {
+      parts.add(sum(start, Math.min(to, start + each)));
+    }
+    return new RemainderBranch(engine, space, integers, to - from, parts);
+  }
+
   private double cofactorInverse(long[] values, int index) {
-    Modulus prime = primes[index];
+    Modulus prime = TransformPrime.get(index).modulus();
     int lanes = Math.min(values.length, 128);
     long[] partial = new long[lanes];
     long[] factors = new long[lanes];
@@ -68,50 +120,45 @@ public final class Reconstruction {
         long difference = values[from + j] - prime.value();
         factors[j] = difference == 0 ? 1 : difference + ((difference >> 63) & prime.value());
       }
-      engine.transform().multiplyWords(partial, factors, count, (double) prime.value());
+      engine.residues().multiplyWords(partial, 0, factors, 0, count, (double) prime.value());
     }
     return (double)
         prime.centered(prime.inverse(Arrays.stream(partial).reduce(1, prime::multiply)));
   }
 
-  /** The next numbers. Their residues modulo prime i are at offsets[i], which moves past them. */
-  public String[] decimal(long[][] residues, int[] offsets, int length) {
+  /**
+   * The next numbers, from so many primes. Their residues modulo prime i are at offsets[i], which
+   * moves past them.
+   */
+  public String[] decimal(int primes, long[][] residues, int[] offsets, int length) {
+    Tables own = tables.get(primes);
+    if (own == null) {
+      own = tables(primes);
+      tables.put(primes, own);
+    }
+    weights = weights.length <= primes * BATCH ? new double[(primes + 1) * BATCH] : weights;
     String[] numbers = new String[length];
-    long[] batch = new long[BATCH];
     double[] quotients = new double[BATCH];
-    for (int first = 0; first < numbers.length; first += BATCH) {
-      int count = Math.min(BATCH, numbers.length - first);
-      Arrays.fill(quotients, 0);
-      for (int i = 0; i < primes.length; i++) {
-        double p = (double) primes[i].value();
-        System.arraycopy(residues[i], offsets[i], batch, 0, count);
+
+    for (int first = 0; first < length; first += BATCH) {
+      int count = Math.min(BATCH, length - first);
+      for (int i = 0; i < primes; i++) {
+        engine.residues().load(residues[i], offsets[i], count, weights, i * BATCH);
         offsets[i] += count;
-        engine.transform().load(batch, weights[i], 0);
-        engine.transform().scale(weights[i], 0, 0, BATCH, cofactorInverses[i], p);
-        double inverse = 1 / p;
-        for (int k = 0; k < BATCH; k++) {
-          quotients[k] += weights[i][k] * inverse;
-        }
       }
-      double[] sums = tree.sum(weights, count);
-      for (int k = 0; k < count; k++) {
-        numbers[first + k] = print(sums, k * tree.stride() + MARGIN, Math.rint(quotients[k]));
+      Arrays.fill(quotients, 0);
+      for (int i = 0; i < primes; i++) {
+        engine
+            .residues()
+            .scale(weights, i * BATCH, i * BATCH, BATCH, own.cofactorInverses[i], own.primes[i]);
+        engine.limbs().addMultiple(quotients, 0, weights, i * BATCH, BATCH, 1 / own.primes[i]);
       }
+      for (int k = 0; k < BATCH; k++) {
+        weights[primes * BATCH + k] = Math.rint(quotients[k]);
+      }
+      own.sum.sum(weights, count, true);
+      text.print(own.sum.sums, own.sum.width, count, numbers, first);
     }
     return numbers;
-  }
-
-  private String print(double[] sums, int at, double quotient) {
-    double[] product = tree.product();
-    for (int i = 0; i < tree.length(); i++) {
-      sums[at + i] -= quotient * product[MARGIN + i];
-    }
-    tree.carry(sums, at, tree.stride() - MARGIN);
-    // Three limbs make one of base 10¹⁵, exactly. Those past the length are zero.
-    double base = LimbLoops.DOUBLE_BASE;
-    for (int i = 0, j = at; i < limbs.length; i++, j += 3) {
-      limbs[i] = (long) (sums[j] + base * (sums[j + 1] + base * sums[j + 2]));
-    }
-    return text.of(limbs, limbs.length);
   }
 }

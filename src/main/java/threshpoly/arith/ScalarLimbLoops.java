@@ -24,15 +24,27 @@ final class ScalarLimbLoops implements LimbLoops {
   }
 
   @Override
-  public boolean carry(long[] limbs, long[] carries, int from, int to) {
-    long any = 0;
+  public void addBothWays(long[] a, long[] b, int from, int to, long m, long k) {
+    for (int i = from; i < to; i++) {
+      b[i] += m * a[i + 1];
+      a[i] += k * b[i];
+    }
+  }
+
+  @Override
+  public void addMultiple(double[] a, int to, double[] b, int from, int length, double factor) {
+    for (int i = 0; i < length; i++) {
+      a[to + i] += factor * b[from + i];
+    }
+  }
+
+  @Override
+  public void carry(long[] limbs, long[] carries, int from, int to) {
     for (int i = from; i < to; i++) {
       long multiple = Math.floorDiv(limbs[i] + WORD_BASE / 2, WORD_BASE);
       limbs[i] += carries[i] - multiple * WORD_BASE;
       carries[i] = multiple;
-      any |= multiple;
     }
-    return any != 0;
   }
 
   @Override
@@ -45,25 +57,27 @@ final class ScalarLimbLoops implements LimbLoops {
     }
   }
 
+  /** Each product's quotient by the base is within 1.1, and wrapping words give its remainder. */
   @Override
   public void combine(
-      double[] weights, double[] basis, int terms, int width, double[] out, int to, int stride) {
-    for (int i = 0; i < width; i++) {
-      double sum0 = 0;
-      double sum1 = 0;
-      double sum2 = 0;
-      double sum3 = 0;
+      double[] weights,
+      int from,
+      double[] limbs,
+      int at,
+      int terms,
+      double[] work,
+      long[] low,
+      long[] high) {
+    for (int k = 0; k < BATCH; k++) {
+      long quotient = 0;
+      long sum = 0;
       for (int j = 0; j < terms; j++) {
-        double limb = basis[j * width + i];
-        sum0 += weights[j * ROWS] * limb;
-        sum1 += weights[j * ROWS + 1] * limb;
-        sum2 += weights[j * ROWS + 2] * limb;
-        sum3 += weights[j * ROWS + 3] * limb;
+        double weight = weights[from + j * BATCH + k];
+        quotient += (long) (weight * limbs[at + j] * (1.0 / WORD_BASE));
+        sum += ((long) weight) * ((long) limbs[at + j]);
       }
-      out[to + i] = sum0;
-      out[to + stride + i] = sum1;
-      out[to + 2 * stride + i] = sum2;
-      out[to + 3 * stride + i] = sum3;
+      low[k] = high[k] + sum - quotient * WORD_BASE;
+      high[k] = quotient;
     }
   }
 }

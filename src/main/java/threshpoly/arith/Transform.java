@@ -1,5 +1,7 @@
 package threshpoly.arith;
 
+import java.util.Arrays;
+
 /**
  * Cyclic number-theoretic transforms modulo one prime at a time. The order of the transformed
  * values is unspecified: they serve only for pointwise products. Not thread-safe.
@@ -9,16 +11,26 @@ final class Transform {
   static final int MIN_SIZE = 16;
 
   /** Values that are taken through all their remaining levels at once: 16 KB, half an L1 cache. */
-  private static final int CHUNK = 2048;
+  static final int CHUNK = 2048;
+
+  private static final double[] NONE = {};
 
   private final TransformLoops loops;
+  private final ResidueLoops residues;
   private TransformPrime prime;
-  private double[] twiddles = new double[0];
-  private double[] inverseTwiddles = new double[0];
+  private double[] twiddles = NONE;
+  private double[] inverseTwiddles = NONE;
   private int ready;
 
-  Transform(TransformLoops loops, TransformPrime prime) {
-    this.loops = loops;
+  /** The twiddles of each level over its length, for {@link #extend}. */
+  private double[] twists = NONE;
+
+  private int twistsReady;
+  private double[] points = NONE;
+
+  Transform(Engine engine, TransformPrime prime) {
+    loops = engine.transform();
+    residues = engine.residues();
     this.prime = prime;
   }
 
@@ -32,10 +44,23 @@ final class Transform {
     if (next.value() != prime.value()) {
       prime = next;
       ready = 0;
+      twistsReady = 0;
+      points = NONE;
     }
   }
 
-  /** The factor that makes {@link #inverse} an inverse. */
+  TransformPrime prime() {
+    return prime;
+  }
+
+  /** A residue times the factor that makes {@link #inverse} an inverse. */
+  double normaliser(int size, long factor) {
+    Modulus modulus = prime.modulus();
+    return (double)
+        modulus.centered(modulus.multiply(factor, prime.value() + (long) normaliser(size)));
+  }
+
+  /** That factor alone. */
   double normaliser(int size) {
     // size divides p - 1, so -(p - 1)/size is its inverse.
     return (double) -((prime.value() - 1) >> Integer.numberOfTrailingZeros(size));
@@ -54,14 +79,23 @@ final class Transform {
         continue;
       }
       int block = size;
-      for (; block >= 8 * loops.lanes(); block /= 4) {
+      for (; block >= 4 * loops.lanes(); block /= 4) {
         loops.forward4(a, start, end, block / 4, twiddles, p);
       }
-      if (block > 2 * loops.lanes()) {
+      if (block > loops.lanes()) {
         loops.forward2(a, start, end, block / 2, twiddles, p);
       }
       loops.forwardLast(a, start, end, twiddles, p);
     }
+  }
+
+  /**
+   * Does the first level of a block whose second half is zero and need not be written. The halves
+   * are then transformed as two blocks.
+   */
+  void spread(double[] a, int at, int half) {
+    prepare(2 * half);
+    residues.multiply(a, at + half, at, twiddles, half, half, (double) prime.value());
   }
 
   /** Undoes {@link #forward}, but for a factor of size. */
@@ -88,7 +122,44 @@ final class Transform {
     }
   }
 
-  private void prepare(int size) {
+  /**
+   * Replaces each block's transform by the second half of the transform twice as long. The first
+   * half of that is the block as it was.
+   */
+  void extend(double[] a, int from, int to, int size) {
+    double p = (double) prime.value();
+    if (size > twistsReady) {
+      prepare(2 * size);
+      twists = twists.length < 2 * size ? Arrays.copyOf(twists, twiddles.length) : twists;
+      for (int m = Math.max(MIN_SIZE, 2 * twistsReady); m <= size; m *= 2) {
+        System.arraycopy(twiddles, m, twists, m, m);
+        residues.scale(twists, m, m, m, normaliser(m), p);
+      }
+      twistsReady = size;
+    }
+    int step = Math.max(size, CHUNK);
+    for (int start = from; start < to; start += step) {
+      int end = Math.min(to, start + step);
+      inverse(a, start, end, size);
+      for (int at = start; at < end; at += size) {
+        residues.multiply(a, at, at, twists, size, size, p);
+      }
+      forward(a, start, end, size);
+    }
+  }
+
+  /** The points that a transform up to this size evaluates at, in its order. */
+  double[] points(int size) {
+    if (points.length < size) {
+      points = new double[size];
+      points[1] = 1;
+      forward(points, 0, size, size);
+    }
+    return points;
+  }
+
+  /** Makes the tables for a size. That is quicker at once than as each longer one is met. */
+  void prepare(int size) {
     if (size <= ready) {
       return;
     }
@@ -103,13 +174,13 @@ final class Transform {
     }
     Modulus modulus = prime.modulus();
     long root = modulus.power(prime.root(), 1L << (prime.logOrder() - log));
-    extend(twiddles, root, log);
-    extend(inverseTwiddles, modulus.power(root, size - 1L), log);
+    fill(twiddles, root, log);
+    fill(inverseTwiddles, modulus.power(root, size - 1L), log);
     ready = size;
   }
 
   /** Fills the levels that are not ready, each by doubling the run of powers that it has. */
-  private void extend(double[] table, long root, int log) {
+  private void fill(double[] table, long root, int log) {
     Modulus modulus = prime.modulus();
     double[] roots = new double[log + 1]; // roots[k] has order 2^k
     long square = root;
@@ -122,7 +193,8 @@ final class Transform {
       if (m >= ready) {
         table[m] = 1;
         for (int k = 0; k < level; k++) {
-          loops.scale(table, m, m + (1 << k), 1 << k, roots[level + 1 - k], (double) prime.value());
+          residues.scale(
+              table, m, m + (1 << k), 1 << k, roots[level + 1 - k], (double) prime.value());
         }
       }
     }

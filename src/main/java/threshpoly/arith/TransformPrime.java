@@ -60,4 +60,9 @@ public record TransformPrime(Modulus modulus, long root, int logOrder) {
   public long value() {
     return modulus.value();
   }
+
+  /** The length of the longest transform. */
+  long roots() {
+    return 1L << logOrder;
+  }
 }

@@ -2,6 +2,7 @@ package threshpoly.arith;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static threshpoly.arith.VectorTransformLoops.DOUBLE;
 import static threshpoly.arith.VectorTransformLoops.DOUBLES;
 import static threshpoly.arith.VectorTransformLoops.LANES;
 import static threshpoly.arith.VectorTransformLoops.LONGS;
@@ -48,11 +49,15 @@ final class VectorSpectralLoops implements SpectralLoops {
           di.mul(more).add(y.mul(sr.add(dr))).add(nextIm.mul(u).sub(nextRe.mul(v)));
       DoubleVector term =
           sr.sub(dr).mul(m).add(less).mul(overRe).add(si.sub(di).mul(m).mul(overIm));
-      nextRe.intoArray(state, i);
-      nextIm.intoArray(state, RATIO_IM * width + i);
-      changeRe.mul(overRe).add(changeIm.mul(overIm)).intoArray(state, SLOPE_RE * width + i);
-      changeIm.mul(overRe).sub(changeRe.mul(overIm)).intoArray(state, SLOPE_IM * width + i);
-      sum.add(term.sub(pole.mul(less))).intoArray(state, SUM * width + i);
+      DOUBLE.cast(nextRe).intoArray(state, i);
+      DOUBLE.cast(nextIm).intoArray(state, RATIO_IM * width + i);
+      DOUBLE
+          .cast(changeRe.mul(overRe).add(changeIm.mul(overIm)))
+          .intoArray(state, SLOPE_RE * width + i);
+      DOUBLE
+          .cast(changeIm.mul(overRe).sub(changeRe.mul(overIm)))
+          .intoArray(state, SLOPE_IM * width + i);
+      DOUBLE.cast(sum.add(term.sub(pole.mul(less)))).intoArray(state, SUM * width + i);
     }
   }
 
@@ -75,12 +80,8 @@ final class VectorSpectralLoops implements SpectralLoops {
       DoubleVector aboveRe = tr.mul(dr).sub(ti.mul(di)).add(er.mul(sr).sub(ei.mul(si)));
       DoubleVector aboveIm = ti.mul(dr).add(tr.mul(di)).add(ei.mul(sr).add(er.mul(si)));
       DoubleVector norm = belowRe.mul(belowRe).add(belowIm.mul(belowIm));
-      aboveRe
-          .mul(belowRe)
-          .add(aboveIm.mul(belowIm))
-          .div(norm)
-          .mul(weight)
-          .add(sum)
+      DOUBLE
+          .cast(aboveRe.mul(belowRe).add(aboveIm.mul(belowIm)).div(norm).mul(weight).add(sum))
           .intoArray(out, i);
     }
   }
@@ -116,7 +117,7 @@ final class VectorSpectralLoops implements SpectralLoops {
         p = next;
       }
       DoubleVector square = dp.mul(dp).mul(less).sub(p.mul(hp).mul(twice)).mul(less);
-      p.mul(n).div(dp.add(square.max(0).sqrt())).intoArray(steps, i);
+      DOUBLE.cast(p.mul(n).div(dp.add(square.max(0).sqrt()))).intoArray(steps, i);
     }
   }
 }

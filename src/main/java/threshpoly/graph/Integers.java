@@ -24,4 +24,22 @@ public final class Integers {
     int shift = Math.max(0, value.bitLength() - 62);
     return shift + Math.log(Math.abs((double) value.shiftRight(shift).longValue())) / Math.log(2);
   }
+
+  /** BigInteger's own is quadratic, and takes minutes on a few hundred thousand digits. */
+  public static BigInteger gcd(BigInteger a, BigInteger b) {
+    if (a.bitLength() < Long.SIZE - 1 && b.bitLength() < Long.SIZE - 1) {
+      return BigInteger.valueOf(gcd(Math.abs(a.longValue()), Math.abs(b.longValue())));
+    }
+    return HalfGcd.gcd(a.abs().max(b.abs()), a.abs().min(b.abs()));
+  }
+
+  /** For words that are not negative. */
+  public static long gcd(long a, long b) {
+    return b == 0 ? a : gcd(b, a % b);
+  }
+
+  /** For positive numbers. */
+  public static BigInteger lcm(BigInteger a, BigInteger b) {
+    return a.multiply(b.divide(gcd(a, b)));
+  }
 }

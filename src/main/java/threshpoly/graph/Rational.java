@@ -20,7 +20,7 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
     }
     if (!denominator.equals(BigInteger.ONE)) {
       BigInteger common =
-          numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
+          Integers.gcd(numerator, denominator).multiply(BigInteger.valueOf(denominator.signum()));
       numerator = numerator.divide(common);
       denominator = denominator.divide(common);
     }

@@ -15,6 +15,9 @@ import threshpoly.PublicApi;
 public final class ThresholdMatrix implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A product scales every value by a common denominator; this keeps them to 256 MB together. */
+  private static final long MAX_SCALING_BITS = 1L << 30;
+
   private final Vertices vertices;
 
   ThresholdMatrix(Vertices vertices) {
@@ -35,28 +38,53 @@ public final class ThresholdMatrix implements Serializable {
     Objects.checkIndex(column, order());
     int vertex = order() - 1 - Math.min(row, column);
     BigInteger scaled = row == column ? vertices.diagonal(vertex) : vertices.weight(vertex);
-    return new Rational(scaled, vertices.denominator());
+    BigInteger divisor =
+        row == column ? vertices.diagonalDivisor(vertex) : vertices.weightDivisor(vertex);
+    return new Rational(scaled, divisor.multiply(vertices.denominator()));
   }
 
   /** This matrix times a column vector, in O(n) operations. */
   public List<Rational> times(List<Rational> vector) {
     requireOrder(vector.size());
-    BigInteger common = WeightedVertices.commonDenominator(BigInteger.ONE, vector);
-    BigInteger[] scaled = WeightedVertices.oldestFirst(vector, common, order());
+    BigInteger common = BigInteger.ONE;
+    for (Rational value : vector) {
+      common = widen(common, value.denominator());
+    }
+    BigInteger divisors = BigInteger.ONE;
+    for (int v : vertices.withDivisors()) {
+      divisors = widen(widen(divisors, vertices.diagonalDivisor(v)), vertices.weightDivisor(v));
+    }
+    BigInteger[] scaled = new BigInteger[order()];
+    int at = order();
+    for (Rational value : vector) {
+      scaled[--at] = value.numerator().multiply(common.divide(value.denominator()));
+    }
     // An entry is the vertex's weight times the sum over older vertices, its own term, and the
     // weighted sum over newer ones.
     BigInteger older = List.of(scaled).stream().reduce(BigInteger.ZERO, BigInteger::add);
     BigInteger newer = BigInteger.ZERO;
-    BigInteger denominator = common.multiply(vertices.denominator());
+    BigInteger denominator = common.multiply(divisors).multiply(vertices.denominator());
     List<Rational> product = new ArrayList<>(order());
     for (int v = order() - 1; v >= 0; v--) {
       older = older.subtract(scaled[v]);
-      BigInteger own = vertices.diagonal(v).multiply(scaled[v]);
+      BigInteger diagonal =
+          vertices.diagonal(v).multiply(divisors.divide(vertices.diagonalDivisor(v)));
+      BigInteger weight = vertices.weight(v).multiply(divisors.divide(vertices.weightDivisor(v)));
       product.add(
-          new Rational(vertices.weight(v).multiply(older).add(own).add(newer), denominator));
-      newer = newer.add(vertices.weight(v).multiply(scaled[v]));
+          new Rational(
+              weight.multiply(older).add(diagonal.multiply(scaled[v])).add(newer), denominator));
+      newer = newer.add(weight.multiply(scaled[v]));
     }
     return product;
+  }
+
+  private BigInteger widen(BigInteger common, BigInteger denominator) {
+    BigInteger wider = Integers.lcm(common, denominator);
+    if ((long) wider.bitLength() * order() > MAX_SCALING_BITS) {
+      throw new BadInputException(
+          "the fractions' common denominator has over " + wider.bitLength() + " bits: too many");
+    }
+    return wider;
   }
 
   /** The rows of this matrix times another, in O(n²) operations. */

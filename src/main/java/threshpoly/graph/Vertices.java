@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A threshold matrix as the kernel reads it: oldest vertex first, in integers over one denominator.
+ * An entry may also have a divisor of its own, so that a rare fraction lengthens no other entry.
  */
 public interface Vertices extends Serializable {
   static Vertices of(ThresholdMatrix matrix) {
@@ -19,12 +20,27 @@ public interface Vertices extends Serializable {
   /** The entry between the vertex and each older one; zero for vertex 0. */
   BigInteger weight(int vertex);
 
-  /**
-   * How many equal vertices this one stands for. The polynomial then lacks their factors x - d + w,
-   * all but one. Only the product tree looks at this.
-   */
-  default int copies(int vertex) {
-    return 1;
+  default BigInteger diagonalDivisor(int vertex) {
+    return BigInteger.ONE;
+  }
+
+  default BigInteger weightDivisor(int vertex) {
+    return BigInteger.ONE;
+  }
+
+  default boolean hasDivisors(int vertex) {
+    return !diagonalDivisor(vertex).equals(BigInteger.ONE)
+        || !weightDivisor(vertex).equals(BigInteger.ONE);
+  }
+
+  /** The vertices that have divisors. */
+  default int[] withDivisors() {
+    return new int[0];
+  }
+
+  /** The least number that clears the divisors from a vertex's diagonal and its weight's square. */
+  default BigInteger scale(int vertex) {
+    return Integers.lcm(diagonalDivisor(vertex), weightDivisor(vertex).pow(2));
   }
 
   default ThresholdMatrix matrix() {

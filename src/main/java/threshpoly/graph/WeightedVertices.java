@@ -1,19 +1,32 @@
 package threshpoly.graph;
 
 import java.math.BigInteger;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The vertices of a matrix given by its weights. */
 final class WeightedVertices implements Vertices {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  /** Every weight is scaled by the common denominator; this keeps them to 256 MB together. */
-  private static final long MAX_SCALING_BITS = 1L << 30;
+  /** So many of the most frequent denominators are tried as parts of the common one. */
+  private static final int CANDIDATES = 16;
+
+  /**
+   * The common denominator lengthens the lowest coefficient n times, and the mean one half that.
+   */
+  private static final double SHARED_COST = 0.75;
 
   private final BigInteger denominator;
-  private final BigInteger[] diagonal;
-  private final BigInteger[] weights;
+
+  /** Times the denominator, and oldest first. */
+  private final Rational[] diagonal;
+
+  private final Rational[] weights;
 
   WeightedVertices(List<Rational> diagonal, List<Rational> offDiagonal) {
     if (diagonal.isEmpty()) {
@@ -25,34 +38,57 @@ final class WeightedVertices implements Vertices {
               "the diagonal has %d values, so the off-diagonal needs %d, but it has %d",
               diagonal.size(), diagonal.size() - 1, offDiagonal.size()));
     }
-    denominator = commonDenominator(commonDenominator(BigInteger.ONE, diagonal), offDiagonal);
-    this.diagonal = oldestFirst(diagonal, denominator, diagonal.size());
-    this.weights = oldestFirst(offDiagonal, denominator, diagonal.size());
+
+    denominator = commonPart(diagonal, offDiagonal);
+    this.diagonal = oldestFirst(diagonal, diagonal.size());
+    this.weights = oldestFirst(offDiagonal, diagonal.size());
   }
 
-  static BigInteger commonDenominator(BigInteger start, List<Rational> values) {
-    BigInteger common = start;
-    for (Rational value : values) {
-      if (!value.denominator().equals(BigInteger.ONE)) {
-        common = common.multiply(value.denominator().divide(common.gcd(value.denominator())));
-        if ((long) common.bitLength() * values.size() > MAX_SCALING_BITS) {
-          throw new BadInputException(
-              "the fractions' common denominator has over "
-                  + common.bitLength()
-                  + " bits: too many");
-        }
-      }
+  /** A denominator that keeps the polynomial's integers short. Any would give the same result. */
+  private static BigInteger commonPart(List<Rational> diagonal, List<Rational> offDiagonal) {
+    // A weight is squared in its vertex's factor.
+    Map<BigInteger, Integer> uses = new HashMap<>();
+    diagonal.forEach(value -> uses.merge(value.denominator(), 1, Integer::sum));
+    offDiagonal.forEach(value -> uses.merge(value.denominator(), 2, Integer::sum));
+    uses.remove(BigInteger.ONE);
+    List<BigInteger> candidates = new ArrayList<>(uses.keySet());
+    candidates.sort(
+        Collections.reverseOrder(
+            Comparator.comparing(candidate -> uses.getOrDefault(candidate, 0))));
+    BigInteger common = BigInteger.ONE;
+    double least = bits(common, uses, diagonal.size());
+    for (BigInteger candidate : candidates.subList(0, Math.min(CANDIDATES, uses.size()))) {
+      BigInteger wider = Integers.lcm(common, candidate);
+      double bits = wider.equals(common) ? least : bits(wider, uses, diagonal.size());
+      common = bits < least ? wider : common;
+      least = Math.min(least, bits);
     }
     return common;
   }
 
-  /** The values times their common denominator, last first, after zeros up to the length. */
-  static BigInteger[] oldestFirst(List<Rational> values, BigInteger common, int length) {
-    BigInteger[] scaled = new BigInteger[length];
-    Arrays.fill(scaled, BigInteger.ZERO);
+  private static double bits(BigInteger common, Map<BigInteger, Integer> uses, int order) {
+    double bits = SHARED_COST * order * Integers.log2(common);
+    for (Map.Entry<BigInteger, Integer> use : uses.entrySet()) {
+      bits +=
+          use.getValue()
+              * (Integers.log2(use.getKey()) - Integers.log2(Integers.gcd(use.getKey(), common)));
+    }
+    return bits;
+  }
+
+  /** The values times the denominator, last first, after zeros up to the length. */
+  private Rational[] oldestFirst(List<Rational> values, int length) {
+    Rational[] scaled = new Rational[length];
+    scaled[0] = Rational.of(0);
     int at = length;
     for (Rational value : values) {
-      scaled[--at] = value.numerator().multiply(common.divide(value.denominator()));
+      BigInteger shared = Integers.gcd(denominator, value.denominator());
+      scaled[--at] =
+          denominator.equals(BigInteger.ONE)
+              ? value
+              : new Rational(
+                  value.numerator().multiply(denominator.divide(shared)),
+                  value.denominator().divide(shared));
     }
     return scaled;
   }
@@ -64,12 +100,27 @@ final class WeightedVertices implements Vertices {
 
   @Override
   public BigInteger diagonal(int vertex) {
-    return diagonal[vertex];
+    return diagonal[vertex].numerator();
   }
 
   @Override
   public BigInteger weight(int vertex) {
-    return weights[vertex];
+    return weights[vertex].numerator();
+  }
+
+  @Override
+  public BigInteger diagonalDivisor(int vertex) {
+    return diagonal[vertex].denominator();
+  }
+
+  @Override
+  public BigInteger weightDivisor(int vertex) {
+    return weights[vertex].denominator();
+  }
+
+  @Override
+  public int[] withDivisors() {
+    return IntStream.range(0, order()).filter(this::hasDivisors).toArray();
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import threshpoly.arith.Reconstruction;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.Integers;
 
 /** A core's coefficients in blocks, and how many primes determine each block. */
 public final class ExactPlan implements Serializable {
@@ -18,6 +17,10 @@ public final class ExactPlan implements Serializable {
   /** Short enough for the bound to be close throughout a block. */
   private static final int BLOCK = 128;
 
+  /** A core up to this length has blocks a quarter as long. */
+  private static final int SHORT_CORE = 32 * BLOCK;
+
+  private final int blockLength;
   private final int length;
   private final int[] primes;
   private final int mostPrimes;
@@ -30,15 +33,16 @@ public final class ExactPlan implements Serializable {
    */
   public ExactPlan(Chain chain) {
     length = chain.coreLength();
+    blockLength = length > SHORT_CORE ? BLOCK : BLOCK / 4;
     SizeBound bound = new SizeBound(chain);
-    long[] needed = new long[(length + BLOCK - 1) / BLOCK];
-    double denominatorBits = Integers.log2(chain.denominator());
+    long[] needed = new long[(length + blockLength - 1) / blockLength];
+
     double bits = 0;
     for (int block = 0; block < needed.length; block++) {
       double blockBits = bound.bits(start(block), start(block + 1));
       needed[block] = Reconstruction.primesFor(blockBits);
       bits +=
-          (blockBits + denominatorBits * (length - start(block)))
+          (blockBits + chain.denominators().bits(chain.shift() + start(block)))
               * (start(block + 1) - start(block));
     }
     textBytes = bits * Math.log10(2) + 2.0 * (chain.degree() + 1);
@@ -67,7 +71,7 @@ public final class ExactPlan implements Serializable {
 
   /** The index in the core at which a block starts, or the core's length past the last. */
   public int start(int block) {
-    return Math.min(length, block * BLOCK);
+    return Math.min(length, block * blockLength);
   }
 
   int primes(int block) {

@@ -1,59 +1,72 @@
 package threshpoly.kernel;
 
 import java.math.BigInteger;
-import threshpoly.arith.Modulus;
-import threshpoly.graph.BadInputException;
+import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Integers;
 
-/** Divides integer results by the powers of the denominator that the weights were scaled by. */
+/**
+ * Puts a chain's integers over their {@link Denominators}, in lowest terms. It is quickest for one
+ * power after another. Not thread-safe.
+ */
 public final class Fractions {
-  private Fractions() {}
+  private final Denominators denominators;
+  private final @Nullable SmoothFractions smooth;
+  private @Nullable BigInteger scales;
 
-  /** numerator/base^exponent in lowest terms. */
-  public static String divide(String numerator, BigInteger base, int exponent) {
-    if (base.equals(BigInteger.ONE) || exponent == 0 || numerator.equals("0")) {
+  Fractions(Denominators denominators) {
+    this.denominators = denominators;
+    smooth = denominators.areOne() ? null : SmoothFractions.of(denominators);
+  }
+
+  /** Divides consecutive coefficients in place. */
+  public void divide(String[] text, int firstPower) {
+    for (int k = 0; !denominators.areOne() && k < text.length; k++) {
+      text[k] = divide(text[k], firstPower + k);
+    }
+  }
+
+  /** {@code p} or {@code p/q}. */
+  String divide(String numerator, int power) {
+    if (denominators.areOne() || numerator.equals("0")) {
       return numerator;
     }
-    BigInteger value = Integers.parse(numerator);
-    // A gcd of two long numbers is slow, and the common part is usually short. It is complete once
-    // a higher power of the base adds nothing to it.
+    int exponent = denominators.degree - power;
+    return smooth != null ? smooth.divide(numerator, exponent) : inBinary(numerator, exponent);
+  }
+
+  private String inBinary(String numerator, int exponent) {
+    if (scales == null) {
+      BigInteger[] all = denominators.scales;
+      scales =
+          all.length == 0
+              ? BigInteger.ONE
+              : ProductTree.product(
+                  0,
+                  all.length,
+                  1,
+                  1,
+                  1,
+                  1,
+                  (from, to, rows, columns) -> to - from == 1 ? all[from] : null,
+                  BigInteger::multiply);
+    }
+    BigInteger whole = Integers.parse(numerator);
+    BigInteger inScales = Integers.gcd(whole, scales);
+    BigInteger value = whole.divide(inScales);
+    // What a long power of the base has in common with the value is usually short. It is complete
+    // once a higher power adds nothing to it.
+    BigInteger base = denominators.base;
     BigInteger common = BigInteger.ONE;
     for (long power = 1; power < 2L * exponent; power *= 2) {
-      BigInteger next = value.gcd(base.pow((int) Math.min(power, exponent)));
+      BigInteger next = Integers.gcd(value, base.pow((int) Math.min(power, exponent)));
       if (next.equals(common)) {
         break;
       }
       common = next;
     }
-    BigInteger denominator = base.pow(exponent).divide(common);
-    String top = common.equals(BigInteger.ONE) ? numerator : value.divide(common).toString();
+    value = value.divide(common);
+    BigInteger denominator = base.pow(exponent).divide(common).multiply(scales.divide(inScales));
+    String top = value.equals(whole) ? numerator : value.toString();
     return denominator.equals(BigInteger.ONE) ? top : top + "/" + denominator;
-  }
-
-  /** Divides residues[i] by base^(exponent - i). */
-  public static void divide(long[] residues, BigInteger base, int exponent, Modulus modulus) {
-    if (base.equals(BigInteger.ONE)) {
-      return;
-    }
-    long factor = modulus.power(inverse(base, modulus), exponent);
-    long step = modulus.reduce(base);
-    for (int i = 0; i < residues.length; i++) {
-      residues[i] = modulus.multiply(residues[i], factor);
-      factor = modulus.multiply(factor, step);
-    }
-  }
-
-  /**
-   * The inverse of a denominator.
-   *
-   * @throws BadInputException if it has none
-   */
-  public static long inverse(BigInteger denominator, Modulus modulus) {
-    long inverse = modulus.inverse(modulus.reduce(denominator));
-    if (inverse == 0) {
-      throw new BadInputException(
-          "a denominator shares a factor with the modulus, so the fraction has no residue");
-    }
-    return inverse;
   }
 }

@@ -1,6 +1,5 @@
 package threshpoly.kernel;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
@@ -19,17 +18,16 @@ import threshpoly.graph.BadInputException;
  * next. Not thread-safe.
  */
 public final class Kernel {
-  /** A Taylor shift of n coefficients takes a transform of 2n points, and the longest has 2²⁵. */
+  /** Keeps a whole polynomial and its working memory to a few gigabytes, and its length to 2²⁴. */
   public static final int MAX_DEGREE = 16_000_000;
 
-  /** The order up to which additions beat the tree; `benchmark.sh cutoffs` times both. */
+  /**
+   * The order up to which additions beat the tree for adjacency; `benchmark.sh cutoffs` times both.
+   */
   public static final int ADDITIONS_UP_TO = 3000;
 
-  /** The primes of all kept reconstructions; each takes about 5 KB of tables. */
-  private static final int KEPT_PRIMES = 4096;
-
   private final Engine engine;
-  private final Map<Integer, Reconstruction> reconstructions = new HashMap<>();
+  private @Nullable Reconstruction reconstruction;
   private final Map<Long, PolynomialRing> rings = new HashMap<>();
 
   public Kernel(Engine engine) {
@@ -50,7 +48,7 @@ public final class Kernel {
 
   /** The exact coefficients, if they are integers and a quick bound shows that they fit words. */
   public static long @Nullable [] inWords(Chain chain) {
-    return chain.denominator().equals(BigInteger.ONE) ? WordProduct.polynomial(chain) : null;
+    return chain.denominators().areOne() ? WordProduct.polynomial(chain) : null;
   }
 
   /** The exact coefficients as text, lowest power first. */
@@ -62,14 +60,12 @@ public final class Kernel {
       for (int k = 0; k < text.length; k++) {
         text[k] = words[k] == 0 ? "0" : Long.toString(words[k]);
       }
-    } else if (chain instanceof RunChain runs && runs.order() <= ADDITIONS_UP_TO) {
-      byAdditions(runs, text);
+    } else if (chain.suitsAdditions()) {
+      byAdditions(chain, text);
     } else {
       byTree(chain, (coefficient, power) -> text[power] = coefficient);
     }
-    if (!chain.denominator().equals(BigInteger.ONE)) {
-      Arrays.setAll(text, k -> Fractions.divide(text[k], chain.denominator(), chain.degree() - k));
-    }
+    chain.denominators().fractions().divide(text, 0);
     return text;
   }
 
@@ -77,10 +73,8 @@ public final class Kernel {
   public void exact(Chain chain, ObjIntConsumer<String> action) {
     requireDegree(chain.degree());
     if (chain.degree() > ADDITIONS_UP_TO) {
-      byTree(
-          chain,
-          (scaled, k) ->
-              action.accept(Fractions.divide(scaled, chain.denominator(), chain.degree() - k), k));
+      Fractions fractions = chain.denominators().fractions();
+      byTree(chain, (scaled, k) -> action.accept(fractions.divide(scaled, k), k));
       return;
     }
     String[] text = exact(chain);
@@ -89,7 +83,7 @@ public final class Kernel {
     }
   }
 
-  void byAdditions(RunChain chain, String[] text) {
+  void byAdditions(Chain chain, String[] text) {
     Arrays.fill(text, 0, chain.shift(), "0");
     chain.coreByAdditions(engine).print(text, chain.shift());
   }
@@ -123,9 +117,9 @@ public final class Kernel {
     } else {
       residues = new long[chain.degree() + 1];
       long[] core = ModularProduct.once(chain).core(ring(modulus));
-      System.arraycopy(core, 0, residues, chain.shift(), core.length);
+      System.arraycopy(core, 0, residues, chain.shift(), chain.coreLength());
     }
-    Fractions.divide(residues, chain.denominator(), chain.degree(), modulus);
+    chain.denominators().divide(residues, 0, modulus);
     return residues;
   }
 
@@ -148,13 +142,10 @@ public final class Kernel {
    * @param offsets where the block starts in each of those; moved on to the next block
    */
   public String[] reconstruct(ExactPlan plan, int block, long[][] kept, int[] offsets) {
-    int primes = plan.primes(block);
-    if (!reconstructions.containsKey(primes)
-        && reconstructions.keySet().stream().mapToInt(Integer::intValue).sum() > KEPT_PRIMES) {
-      reconstructions.clear();
+    if (reconstruction == null) {
+      reconstruction = new Reconstruction(engine);
     }
-    return reconstructions
-        .computeIfAbsent(primes, count -> new Reconstruction(engine, count))
-        .decimal(kept, offsets, plan.start(block + 1) - plan.start(block));
+    return reconstruction.decimal(
+        plan.primes(block), kept, offsets, plan.start(block + 1) - plan.start(block));
   }
 }

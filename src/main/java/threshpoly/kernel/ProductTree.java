@@ -3,27 +3,38 @@ package threshpoly.kernel;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The product tree: the one recursion behind every polynomial and every exact value. */
+/** The product tree: the recursion behind every polynomial and every exact value. */
 final class ProductTree {
-  /** Forms the products that are short enough to need no tree. */
+  /** Forms the products that need no further splitting here. */
   interface Leaves<M> {
-    /** The first rows of factor[to - 1] ⋯ factor[from]; may be null for two or more factors. */
-    @Nullable M leaf(int from, int to, int rows);
+    /** The first rows and columns of factor[to - 1] ⋯ factor[from]; may be null for two or more. */
+    @Nullable M leaf(int from, int to, int rows, int columns);
   }
 
   private ProductTree() {}
 
   /**
-   * The first rows of factor[to - 1] ⋯ factor[from]. The newer part is a power of two long, so that
-   * nearly all products fill their transforms, and it needs only the rows that are asked for.
+   * The first rows and columns of factor[to - 1] ⋯ factor[from]. The newer part is a power of two
+   * of units long, so that nearly all products fill their transforms. It needs only the rows that
+   * are asked for, and the older part only the columns.
    */
-  static <M> M product(int from, int to, int rows, Leaves<M> leaves, BinaryOperator<M> multiply) {
-    M leaf = leaves.leaf(from, to, rows);
+  static <M> M product(
+      int from,
+      int to,
+      int rows,
+      int columns,
+      int dimension,
+      int unit,
+      Leaves<M> leaves,
+      BinaryOperator<M> multiply) {
+    M leaf = leaves.leaf(from, to, rows, columns);
     if (leaf != null) {
       return leaf;
     }
-    int middle = to - Integer.highestOneBit(to - from - 1);
+    int count = to - from;
+    int middle = to - (count > unit ? unit * Integer.highestOneBit((count - 1) / unit) : count / 2);
     return multiply.apply(
-        product(middle, to, rows, leaves, multiply), product(from, middle, 2, leaves, multiply));
+        product(middle, to, rows, dimension, dimension, unit, leaves, multiply),
+        product(from, middle, dimension, columns, dimension, unit, leaves, multiply));
   }
 }

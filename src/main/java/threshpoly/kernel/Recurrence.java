@@ -1,5 +1,6 @@
 package threshpoly.kernel;
 
+import java.math.BigInteger;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.Vertices;
 
@@ -15,18 +16,24 @@ public final class Recurrence {
     long scaledX = m.multiply(x, m.reduce(vertices.denominator()));
     int order = vertices.order();
     // The rows of xI - M from the top, which is the newest vertex.
-    long diagonal = m.subtract(scaledX, m.reduce(vertices.diagonal(order - 1)));
+    long diagonal = m.subtract(scaledX, diagonal(vertices, order - 1, m));
     long before = 1;
     long minor = diagonal;
     for (int v = order - 2; v >= 0; v--) {
-      long gap = m.add(diagonal, m.reduce(vertices.weight(v + 1))); // d - b of the row above
-      long next = m.subtract(scaledX, m.reduce(vertices.diagonal(v)));
+      long weight = Denominators.residue(vertices.weight(v + 1), vertices.weightDivisor(v + 1), m);
+      long gap = m.add(diagonal, weight); // d - b of the row above
+      long next = m.subtract(scaledX, diagonal(vertices, v, m));
       long factor = m.subtract(m.add(next, m.add(gap, gap)), diagonal);
       long value = m.subtract(m.multiply(factor, minor), m.multiply(m.multiply(gap, gap), before));
       before = minor;
       minor = value;
       diagonal = next;
     }
-    return m.multiply(minor, m.power(Fractions.inverse(vertices.denominator(), m), order));
+    return m.multiply(
+        minor, m.power(Denominators.residue(BigInteger.ONE, vertices.denominator(), m), order));
+  }
+
+  private static long diagonal(Vertices vertices, int v, Modulus m) {
+    return Denominators.residue(vertices.diagonal(v), vertices.diagonalDivisor(v), m);
   }
 }

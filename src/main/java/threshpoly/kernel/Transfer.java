@@ -1,5 +1,6 @@
 package threshpoly.kernel;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import threshpoly.arith.Modulus;
@@ -38,12 +39,13 @@ public final class Transfer {
 
   /** det(xI - M) for a residue x. */
   public static long valueAt(Vertices vertices, long x, Modulus m) {
-    long unit = Fractions.inverse(vertices.denominator(), m);
+    long unit = Denominators.residue(BigInteger.ONE, vertices.denominator(), m);
     Transfer state = new Transfer(m, x);
     for (int v = 0; v < vertices.order(); v++) {
       state.add(
-          m.multiply(m.reduce(vertices.diagonal(v)), unit),
-          m.multiply(m.reduce(vertices.weight(v)), unit),
+          m.multiply(
+              Denominators.residue(vertices.diagonal(v), vertices.diagonalDivisor(v), m), unit),
+          m.multiply(Denominators.residue(vertices.weight(v), vertices.weightDivisor(v), m), unit),
           1);
     }
     return state.p[0];

@@ -11,26 +11,6 @@ import threshpoly.graph.Vertices;
  * eigenvalues, which the chain never multiplies in. The few that the quotient has are divided out.
  */
 public final class TrivialRoots {
-  /** The matrix with one vertex for each cell whose own eigenvalue is 0 or -1. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Merged(int[] diagonals, int[] weights, int[] sizes, int order)
-      implements Vertices {
-    @Override
-    public BigInteger diagonal(int vertex) {
-      return BigInteger.valueOf(diagonals[vertex]);
-    }
-
-    @Override
-    public BigInteger weight(int vertex) {
-      return BigInteger.valueOf(weights[vertex]);
-    }
-
-    @Override
-    public int copies(int vertex) {
-      return sizes[vertex];
-    }
-  }
-
   /** Its polynomial is the one to give to {@link #divide}. */
   public final Chain chain;
 
@@ -39,24 +19,10 @@ public final class TrivialRoots {
 
   /** Takes the multiplicities of the two roots. */
   public TrivialRoots(Vertices vertices, int zeros, int minusOnes) {
-    left = new int[] {zeros, minusOnes};
-    Quotient q = new Quotient(vertices);
-    int[] diagonals = new int[q.order];
-    int[] weights = new int[q.order];
-    int[] sizes = new int[q.order];
-    int end = 0;
-    for (int c = 0; c < q.cells; c++) {
-      boolean trivial = q.own(c) == 0 || q.own(c) == -1;
-      int start = end;
-      end += trivial ? 1 : q.sizes[c];
-      Arrays.fill(diagonals, start, end, q.diagonals[c]);
-      Arrays.fill(weights, start, end, q.weights[c]);
-      Arrays.fill(sizes, start, end, trivial ? q.sizes[c] : 1);
-      if (trivial) {
-        left[-q.own(c)] -= q.sizes[c] - 1;
-      }
-    }
-    chain = new VertexChain(new Merged(diagonals, weights, sizes, end));
+    VertexChain whole = VertexChain.whole(vertices);
+    chain = whole.withoutTrivialRoots();
+    left =
+        new int[] {zeros - whole.shift(), minusOnes - whole.roots().size() + chain.roots().size()};
   }
 
   public String[] divide(String[] coefficients) {

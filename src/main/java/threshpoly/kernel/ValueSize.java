@@ -35,7 +35,7 @@ public final class ValueSize {
       previous = current;
       current = next;
     }
-    double digits = (double) bits * Math.log10(2);
+    double digits = ((double) bits + Denominators.of(vertices).scaleBits()) * Math.log10(2);
     if (digits > DecimalIntegers.MAX_DIGITS) {
       throw new BadInputException(
           String.format(

@@ -38,31 +38,33 @@ public final class Values {
   /** χ(x) in [0, modulus), for 2 ≤ modulus &lt; 2⁶². */
   public static long at(ThresholdMatrix matrix, Rational x, long modulus) {
     Modulus m = new Modulus(modulus);
-    long residue = m.multiply(m.reduce(x.numerator()), Fractions.inverse(x.denominator(), m));
+    long residue = Denominators.residue(x.numerator(), x.denominator(), m);
     return Recurrence.valueAt(Vertices.of(matrix), residue, m);
   }
 
   /** χ(x), by a balanced product of the transfer matrices. */
   public static String at(ThresholdMatrix matrix, Rational x) {
     Vertices vertices = Vertices.of(matrix);
-    return Fractions.divide(
-        scaledValue(vertices, x, LEAF_VERTICES),
-        vertices.denominator().multiply(x.denominator()),
-        vertices.order());
+    return Denominators.at(vertices, x.denominator())
+        .fractions()
+        .divide(scaledValue(vertices, x, LEAF_VERTICES), 0);
   }
 
-  /** χ(x) times the nth power of all denominators. */
+  /** χ(x) times its {@link Denominators}. */
   static String scaledValue(Vertices vertices, Rational x, int leaf) {
     if (vertices.order() <= leaf) {
       return product(vertices, x, 0, vertices.order(), 1)[0].toString();
     }
     ValueSize.digits(vertices, x);
     ProductTree.Leaves<PolynomialMatrix> leaves =
-        (from, to, rows) ->
-            to - from > leaf ? null : DecimalIntegers.of(2, product(vertices, x, from, to, rows));
+        (from, to, rows, columns) ->
+            to - from > leaf
+                ? null
+                : DecimalIntegers.of(2, product(vertices, x, from, to, rows)).firstColumns(columns);
     DecimalIntegers integers = new DecimalIntegers(Engine.best());
     return DecimalIntegers.print(
-        ProductTree.product(0, vertices.order(), 1, leaves, integers::multiply).entry(0, 0));
+        ProductTree.product(0, vertices.order(), 1, 1, 2, 1, leaves, integers::multiply)
+            .entry(0, 0));
   }
 
   /** The first rows of the product of [[x - d, -w²], [1, x - d + 2w]], scaled to integers. */
@@ -73,6 +75,10 @@ public final class Values {
       entries[e] = e % 3 == 0 ? BigInteger.ONE : BigInteger.ZERO;
     }
     for (int v = to - 1; v >= from; v--) {
+      if (vertices.hasDivisors(v)) {
+        multiply(entries, CellFactors.ofVertex(vertices, v), point, x.denominator());
+        continue;
+      }
       BigInteger w = vertices.weight(v).multiply(x.denominator());
       BigInteger e = point.subtract(vertices.diagonal(v).multiply(x.denominator())).add(w);
       for (int i = 0; i < entries.length; i += 2) {
@@ -83,5 +89,18 @@ public final class Values {
       }
     }
     return entries;
+  }
+
+  /** The same step for a factor with a scale, at the point p/q. */
+  private static void multiply(BigInteger[] rows, BigInteger[] factor, BigInteger p, BigInteger q) {
+    BigInteger slope = factor[1].multiply(p);
+    BigInteger upper = factor[0].multiply(q).add(slope);
+    BigInteger right = factor[2].multiply(q.pow(2));
+    BigInteger lower = factor[6].multiply(q).add(slope);
+    for (int i = 0; i < rows.length; i += 2) {
+      BigInteger a = rows[i];
+      rows[i] = a.multiply(upper).add(rows[i + 1].multiply(factor[4]));
+      rows[i + 1] = a.multiply(right).add(rows[i + 1].multiply(lower));
+    }
   }
 }

@@ -1,99 +1,125 @@
 package threshpoly.kernel;
 
-import static java.math.BigInteger.ONE;
-import static java.math.BigInteger.ZERO;
-
-import java.math.BigInteger;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Engine;
+import threshpoly.arith.LimbPolynomial;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
+import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Vertices;
 
-/**
- * Any threshold matrix's polynomial, with one factor [[x - d, -w²], [1, x - d + 2w]] for each
- * vertex of diagonal d and weight w. That is eI + N with e = x - d + w and N² = 0, so k copies of a
- * vertex give eI + kN. The fixed column is (1, 0).
- */
+/** Any threshold matrix's polynomial, with {@link CellFactors}. */
 final class VertexChain extends Chain {
-  private final Vertices vertices;
+  /** The degree up to which additions beat the tree; `benchmark.sh cutoffs` times both. */
+  static final int ADDITIONS_UP_TO = 300;
 
-  VertexChain(Vertices vertices) {
-    this.vertices = vertices;
+  private final CellFactors factors;
+  private final Roots roots;
+  private final int shift;
+  private final Denominators denominators;
+
+  private VertexChain(CellFactors factors, long[] roots, int shift, Denominators denominators) {
+    this.factors = factors;
+    this.roots = Roots.of(roots);
+    this.shift = shift;
+    this.denominators = denominators;
   }
 
-  @Override
-  public int size() {
-    return vertices.order();
+  static VertexChain whole(Vertices vertices) {
+    int order = vertices.order();
+    Kernel.requireDegree(order);
+    LongStream.Builder known = LongStream.builder();
+    boolean laplacian = vertices.kind() == MatrixKind.LAPLACIAN;
+    // The Laplacian's roots are all known: 0, and d - w for each vertex but the oldest (Merris).
+    for (int v = 1; laplacian && v < order; v++) {
+      known.add(vertices.diagonal(v).longValue() - vertices.weight(v).longValue());
+    }
+    CellFactors factors = new CellFactors(vertices, laplacian ? 0 : order, known);
+    long[] roots = known.build().filter(root -> root != 0).toArray();
+    return new VertexChain(
+        factors, roots, order - factors.size() - roots.length, Denominators.of(vertices));
+  }
+
+  /** An integer matrix's polynomial without the roots 0 and -1 that are known. */
+  VertexChain withoutTrivialRoots() {
+    long[] others =
+        IntStream.range(0, roots.size()).mapToLong(roots::get).filter(root -> root != -1).toArray();
+    return new VertexChain(factors, others, 0, Denominators.NONE);
   }
 
   @Override
   public int degree() {
-    return vertices.order();
+    return shift + roots.size() + factors.size();
   }
 
   @Override
-  public BigInteger denominator() {
-    return vertices.denominator();
+  public int shift() {
+    return shift;
   }
 
   @Override
-  boolean words(int factor, long[] out) {
-    BigInteger diagonal = vertices.diagonal(factor);
-    BigInteger weight = vertices.weight(factor);
-    long k = vertices.copies(factor);
-    if (diagonal.bitLength() > 60 || weight.bitLength() > (k == 1 ? 30 : 15)) {
-      return false;
+  public Denominators denominators() {
+    return denominators;
+  }
+
+  @Override
+  Factors factors() {
+    return factors;
+  }
+
+  @Override
+  Roots roots() {
+    return roots;
+  }
+
+  @Override
+  @Nullable QuotientCells cells() {
+    return factors.cells();
+  }
+
+  @Override
+  boolean isInU() {
+    return false;
+  }
+
+  @Override
+  int length(Segment segment) {
+    return segment.share(factors.size()) + segment.share(roots.size()) + 1;
+  }
+
+  @Override
+  PolynomialMatrix segment(ModularProduct trees, PolynomialRing ring, Segment segment) {
+    if (factors.size() == 0 && segment.count() == 1) {
+      return trees.product(roots, ring, segment, 1, 1);
     }
-    long w = weight.longValue();
-    long e = w - diagonal.longValue();
-    out[0] = e - k * w;
-    out[1] = 1;
-    out[2] = -k * w * w;
-    out[3] = 0;
-    out[4] = k;
-    out[5] = 0;
-    out[6] = e + k * w;
-    out[7] = 1;
-    return true;
-  }
-
-  @Override
-  BigInteger[] integers(int factor) {
-    BigInteger k = BigInteger.valueOf(vertices.copies(factor));
-    BigInteger w = vertices.weight(factor);
-    BigInteger e = w.subtract(vertices.diagonal(factor));
-    BigInteger kw = k.multiply(w);
-    return new BigInteger[] {
-      e.subtract(kw), ONE, kw.multiply(w).negate(), ZERO, k, ZERO, e.add(kw), ONE
-    };
-  }
-
-  @Override
-  double variableAt(double radius) {
-    return radius;
-  }
-
-  @Override
-  double columnAt(double radius) {
-    return 0;
-  }
-
-  @Override
-  int lengthInX(int factors, int ones) {
-    return factors + 1;
-  }
-
-  @Override
-  PolynomialMatrix inX(PolynomialRing ring, PolynomialMatrix product, int ones, boolean oldest) {
-    if (!oldest) {
+    PolynomialMatrix product =
+        trees.product(factors, ring, segment, segment.rows(), segment.columns());
+    if (segment.share(roots.size()) == 0) {
       return product;
     }
-    return product.rows() == 1
-        ? new PolynomialMatrix(1, product.entry(0, 0))
-        : new PolynomialMatrix(1, product.entry(0, 0), product.entry(1, 0));
+    PolynomialMatrix column = new PolynomialMatrix(1, product.entries());
+    return new PolynomialMatrix(
+        segment.columns(),
+        ring.multiply(column, trees.product(roots, ring, segment, 1, 1)).entries());
   }
 
   @Override
-  long[] coreInWords(PolynomialMatrix row) {
+  long[] inWords(PolynomialMatrix row) {
     return row.entry(0, 0);
+  }
+
+  @Override
+  boolean suitsAdditions() {
+    return degree() - shift <= ADDITIONS_UP_TO
+        && factors.areSmall(0, factors.size())
+        && roots.areSmall(0, roots.size());
+  }
+
+  @Override
+  LimbPolynomial coreByAdditions(Engine engine) {
+    return roots.times(
+        factors.rowInLimbs(engine, 0, factors.size(), 0, roots.size())[0], 0, roots.size());
   }
 }

@@ -1,85 +1,97 @@
 package threshpoly.kernel;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.PolynomialMatrix;
 
 /**
- * Products of factors in wrapping word arithmetic, which is exact whenever the result fits. The
- * same product of the entries' sizes, in doubles, shows that it does.
+ * Polynomials in wrapping word arithmetic, which is exact whenever the result fits. The same
+ * product of the entries' sizes, in doubles, shows that it does.
  */
 final class WordProduct {
   /** Below 2⁶² by far more than the few roundings of 2⁻⁵³ that each factor adds to a bound. */
   private static final double FITS = 0x1.fp61;
 
-  /** A longer product overflows unless nearly all its factors are trivial. */
-  private static final int MAX_FACTORS = 128;
+  /** A longer core overflows unless nearly all its roots are 0. */
+  private static final int MAX_LENGTH = 256;
 
   private WordProduct() {}
 
-  /** The first rows of a product of factors, or null if a coefficient might reach 2⁶². */
-  static @Nullable PolynomialMatrix of(Chain chain, int from, int to, int rows) {
-    long[] factor = new long[8];
-    for (int row = 0; row < rows; row++) {
-      if (!(bound(chain, from, to, row, 1, 1, factor) < FITS)) {
-        return null;
-      }
-    }
-    return multiply(chain, from, to, rows, factor);
-  }
-
   /** All the polynomial's coefficients, or null if one might reach 2⁶². */
   static long @Nullable [] polynomial(Chain chain) {
-    long[] factor = new long[8];
-    double bound = bound(chain, 0, chain.size(), 0, chain.variableAt(1), chain.columnAt(1), factor);
-    if (chain.ones() > 62 || !(bound * (double) (1L << chain.ones()) < FITS)) {
+    if (chain.coreLength() > MAX_LENGTH) {
       return null;
     }
-    long[] core = chain.coreInWords(multiply(chain, 0, chain.size(), 1, factor));
+    Factors factors = chain.factors();
+    Roots roots = chain.roots();
+    double known = 1;
+    for (int i = 0; i < roots.size(); i++) {
+      known *= 1.0 + Math.abs(roots.get(i));
+    }
+    double[] row = {known, 0};
+    if (!bound(factors, 0, factors.size(), chain.isInU() ? 2 : 1, row, FITS)
+        || !(row[0] + (chain.isInU() ? row[1] : 0) < FITS)) {
+      return null;
+    }
     long[] coefficients = new long[chain.degree() + 1];
-    System.arraycopy(core, 0, coefficients, chain.shift(), chain.coreLength());
+    int start = chain.shift() + roots.size();
+    System.arraycopy(
+        chain.inWords(firstRow(factors)), 0, coefficients, start, coefficients.length - start);
+    for (int i = 0; i < roots.size(); i++) {
+      long root = roots.get(i);
+      for (int k = start - 1 - i; k < chain.degree(); k++) {
+        coefficients[k] -= root * coefficients[k + 1];
+      }
+    }
     return coefficients;
   }
 
-  /** The sum of the sizes of a row's coefficients, with weight t^k, against the column (1, y). */
-  private static double bound(
-      Chain chain, int from, int to, int row, double t, double y, long[] f) {
-    if (to - from > MAX_FACTORS) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double a = 1.0 - row;
-    double b = row;
+  /** The bits that hold the size of each coefficient of a short product; perhaps infinite. */
+  static double bits(Factors factors, int from, int to) {
+    double[] rows = {1, 1};
+    return bound(factors, from, to, 1, rows, 0x1p500)
+        ? Math.getExponent(Math.max(rows[0], rows[1]) * 1.01) + 1.0
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Multiplies a row by the factors with their coefficients replaced by their sizes, at t.
+   *
+   * @return false if its first entry reached the limit on the way, or a factor is not in words
+   */
+  private static boolean bound(
+      Factors factors, int from, int to, double t, double[] row, double limit) {
+    long[] f = new long[8];
+    double a = row[0];
+    double b = row[1];
     for (int i = to - 1; i >= from; i--) {
-      if (!chain.words(i, f)) {
-        return Double.POSITIVE_INFINITY;
+      if (!(a < limit) || !factors.words(i, f)) {
+        return false;
       }
       double next = a * size(f, 0, t) + b * size(f, 4, t);
       b = a * size(f, 2, t) + b * size(f, 6, t);
       a = next;
     }
-    return a + b * y;
+    row[0] = a;
+    row[1] = b;
+    return true;
   }
 
   private static double size(long[] factor, int entry, double t) {
     return (double) Math.abs(factor[entry]) + t * (double) Math.abs(factor[entry + 1]);
   }
 
-  private static PolynomialMatrix multiply(Chain chain, int from, int to, int rows, long[] f) {
-    long[][] entries = new long[2 * rows][];
-    Arrays.setAll(entries, i -> new long[to - from + 1]);
-    for (int row = 0; row < rows; row++) {
-      entries[3 * row][0] = 1;
+  private static PolynomialMatrix firstRow(Factors factors) {
+    long[] a = new long[factors.size() + 1];
+    long[] b = new long[a.length];
+    long[] f = new long[8];
+    a[0] = 1;
+    for (int degree = 1; degree < a.length; degree++) {
+      factors.words(factors.size() - degree, f);
+      multiplyRow(a, b, degree, f);
     }
-    for (int i = to - 1; i >= from; i--) {
-      chain.words(i, f);
-      for (int row = 0; row < rows; row++) {
-        multiplyRow(entries[2 * row], entries[2 * row + 1], to - i, f);
-      }
-    }
-    return new PolynomialMatrix(2, entries);
+    return new PolynomialMatrix(2, a, b);
   }
 
-  /** The coefficients of t form a lower triangular matrix in every chain, so f[3] is zero. */
   private static void multiplyRow(long[] a, long[] b, int degree, long[] f) {
     long a0 = f[0];
     long a1 = f[1];

@@ -33,15 +33,19 @@ class DecimalArithmeticTest {
   @ParameterizedTest
   @MethodSource(Engines.BOTH)
   void reconstructsOnBothSidesOfEachLeafCount(Engine engine) {
-    for (int primes : new int[] {1, 2, 5, 6, 84, 85, 86, 170, 171, 341, 700}) {
+    Reconstruction usual = new Reconstruction(engine);
+    // With leaves of two primes, branches of branches begin at 65.
+    Reconstruction deep = new Reconstruction(engine, 2);
+    for (int primes : new int[] {1, 2, 4, 5, 15, 16, 64, 65, 69, 129, 344, 345, 516, 517, 344}) {
       int bits = (int) (primes * TransformPrime.BITS) - 2;
       assertThat(Reconstruction.primesFor(bits)).isEqualTo(primes);
       List<BigInteger> numbers = awkward((int) (bits * Math.log10(2)));
       numbers.addAll(List.of(ONE.shiftLeft(bits), ONE.shiftLeft(bits).negate()));
-      while (numbers.size() < RemainderTree.BATCH + 3) {
+      while (numbers.size() < LimbLoops.BATCH + 3) {
         numbers.add(new BigInteger(1 + random.nextInt(bits), random));
       }
-      assertReconstructs(engine, primes, numbers);
+      assertReconstructs(usual, primes, numbers);
+      assertReconstructs(deep, primes, numbers);
     }
   }
 
@@ -52,19 +56,22 @@ class DecimalArithmeticTest {
     int bits = (int) (primes * TransformPrime.BITS) - 2;
     long[][] residues = new long[primes][];
     Arrays.setAll(residues, i -> new long[] {TransformPrime.get(i).modulus().power(2, bits)});
-    assertThat(new Reconstruction(Engine.best(), primes).decimal(residues, new int[primes], 1))
+    Reconstruction reconstruction = new Reconstruction(Engine.best());
+    assertThat(reconstruction.decimal(primes, residues, new int[primes], 1))
         .containsExactly(ONE.shiftLeft(bits).toString());
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Reconstruction(Engine.best(), primes + 1));
+        .isThrownBy(() -> reconstruction.decimal(primes + 1, residues, new int[primes], 1));
+    // Those tables are too large to keep, but for the leaves that the next size shares.
+    assertReconstructs(reconstruction, 400, awkward(5000));
   }
 
-  private static void assertReconstructs(Engine engine, int primes, List<BigInteger> numbers) {
+  private static void assertReconstructs(
+      Reconstruction reconstruction, int primes, List<BigInteger> numbers) {
     long[][] residues = new long[primes][];
     Arrays.setAll(
         residues,
         i -> Schoolbook.modulo(numbers.toArray(BigInteger[]::new), TransformPrime.get(i).value()));
-    assertThat(
-            new Reconstruction(engine, primes).decimal(residues, new int[primes], numbers.size()))
+    assertThat(reconstruction.decimal(primes, residues, new int[primes], numbers.size()))
         .containsExactlyElementsOf(numbers.stream().map(BigInteger::toString).toList());
   }
 
@@ -79,11 +86,12 @@ class DecimalArithmeticTest {
       BigInteger[][] expected = {Schoolbook.of(1), Schoolbook.of(1)};
       for (int step = 0; step < 2 * steps; step++) {
         int i = step % 2;
-        pair[i].multiplyByX();
+        int root = step % 3 == 0 ? 0 : -factor;
+        pair[i].multiplyByLinear(root);
         pair[i].addMultiple(pair[1 - i], factor);
         expected[i] =
             Schoolbook.plus(
-                Schoolbook.times(expected[i], Schoolbook.of(0, 1)),
+                Schoolbook.times(expected[i], Schoolbook.of(-root, 1)),
                 Schoolbook.times(expected[1 - i], Schoolbook.of(factor)));
       }
       String[] text = new String[steps + 1];
@@ -92,8 +100,10 @@ class DecimalArithmeticTest {
           .containsExactly(
               Arrays.stream(expected[1]).map(BigInteger::toString).toArray(String[]::new));
       Modulus prime = TransformPrime.get(Reconstruction.MAX_PRIMES - 1).modulus();
-      assertThat(new LimbMatrix(engine, steps + 1, pair).reduce(prime).entry(0, 0))
-          .isEqualTo(Schoolbook.modulo(expected[0], prime.value()));
+      double[] residues = new double[64];
+      new LimbMatrix(engine, List.of(pair[0])).reduce(prime, residues, 0, residues.length);
+      assertThat(Arrays.stream(residues).mapToLong(r -> prime.reduce((long) r)).toArray())
+          .isEqualTo(Arrays.copyOf(Schoolbook.modulo(expected[0], prime.value()), residues.length));
     }
   }
 
@@ -121,6 +131,55 @@ class DecimalArithmeticTest {
       PolynomialMatrix matrix = DecimalIntegers.of(1, a);
       PolynomialMatrix square = new DecimalIntegers(Engine.best()).multiply(matrix, matrix);
       assertThat(DecimalIntegers.print(square.entry(0, 0)).equals(a.pow(2).toString())).isTrue();
+    }
+  }
+
+  /** The two steps fit one carry up to 133·(1 + 134) + 1 = 17,956 limbs' worth. */
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void advancesTwoPolynomialsOnBothSidesOfOneCarry(Engine engine) {
+    int steps = 45;
+    for (int[] factors : new int[][] {{-1, 1}, {134, 133}, {134, 134}, {-17_999, 17_999}, {0, 3}}) {
+      LimbPolynomial a = new LimbPolynomial(engine, 1, steps + 1);
+      LimbPolynomial b = new LimbPolynomial(engine, 0, steps + 1);
+      BigInteger[] first = Schoolbook.of(1);
+      BigInteger[] second = Schoolbook.of(0);
+      for (int step = 0; step < steps; step++) {
+        LimbPolynomial.advance(a, b, factors[0], factors[1]);
+        second =
+            Schoolbook.plus(
+                Schoolbook.times(second, Schoolbook.of(0, 1)),
+                Schoolbook.times(first, Schoolbook.of(factors[0])));
+        first =
+            Schoolbook.plus(
+                Schoolbook.times(first, Schoolbook.of(0, 1)),
+                Schoolbook.times(second, Schoolbook.of(factors[1])));
+      }
+      String[] text = new String[steps + 1];
+      a.print(text, 0);
+      assertThat(Arrays.stream(text).map(BigInteger::new)).containsExactly(first);
+    }
+  }
+
+  @Test
+  void dividesByEverySizeOfWord() {
+    for (int bits = 1; bits <= 61; bits++) {
+      for (long divisor :
+          new long[] {
+            1L << (bits - 1), (1L << bits) - 1, random.nextLong(1L << (bits - 1), 1L << bits)
+          }) {
+        for (BigInteger part : awkward(14 + bits)) {
+          for (int off = -1; off <= 1; off++) {
+            BigInteger number =
+                part.multiply(BigInteger.valueOf(divisor)).add(BigInteger.valueOf(off));
+            BigInteger[] expected = number.divideAndRemainder(BigInteger.valueOf(divisor));
+            DecimalNumber.Division division =
+                DecimalNumber.parse(number.toString()).divide(divisor);
+            assertThat(division.quotient() + " " + division.remainder())
+                .isEqualTo(expected[0] + " " + expected[1].abs());
+          }
+        }
+      }
     }
   }
 }

@@ -20,7 +20,7 @@ class EngineTest {
           "CompilationMode", "default",
           "UseFMA", "true",
           "UseAVX", "2",
-          "MaxVectorSize", "32");
+          "MaxVectorSize", "16");
 
   @ParameterizedTest
   @CsvSource({
@@ -29,12 +29,21 @@ class EngineTest {
     "CompilationMode, quick-only, C2",
     "UseFMA, false, multiply-add",
     "UseAVX, 1, AVX2",
-    "MaxVectorSize, 16, AVX2"
+    "MaxVectorSize, 8, 128 bits"
   })
   void avoidsVectorsWhereTheyWouldBeEmulated(String flag, String value, String reason) {
     assertThat(Engine.obstacle("amd64", FAST::get)).isNull();
     assertThat(Engine.obstacle("amd64", name -> name.equals(flag) ? value : FAST.get(name)))
         .contains(reason);
+  }
+
+  @Test
+  void choosesVectorsOnArmWithoutAskingForAnX86Flag() {
+    assertThat(
+            Engine.obstacle(
+                "aarch64", name -> name.equals("UseAVX") ? "no such flag" : FAST.get(name)))
+        .isNull();
+    assertThat(Engine.obstacle("ppc64le", FAST::get)).contains("AArch64");
   }
 
   /** Otherwise every test "on both engines" could run on the scalar one twice. */

@@ -31,16 +31,9 @@ class ModulusTest {
             .toArray();
     for (long a : residues) {
       for (long b : residues) {
-        assertThat(
-                new long[] {
-                  m.multiply(a, b),
-                  m.multiplyFixed(a, b, m.companion(b)),
-                  m.add(a, b),
-                  m.subtract(a, b)
-                })
+        assertThat(new long[] {m.multiply(a, b), m.add(a, b), m.subtract(a, b)})
             .as("%d and %d modulo %d", a, b, value)
             .containsExactly(
-                valueOf(a).multiply(valueOf(b)).mod(big).longValue(),
                 valueOf(a).multiply(valueOf(b)).mod(big).longValue(),
                 (a + b) % value,
                 Math.floorMod(a - b, value));

@@ -32,9 +32,9 @@ class PolynomialRingTest {
     (1L << 62) - 1
   };
 
-  /** Products that just fit a transform, wrap by one, wrap by the most allowed, and one more. */
+  /** Products that just fit a transform or just do not, with halves that are zero or just not. */
   private static final int[][] LENGTHS = {
-    {1, 1}, {1, 17}, {2, 16}, {9, 9}, {7, 30}, {64, 65}, {65, 65}, {80, 81}, {81, 81}, {3, 129}
+    {1, 1}, {1, 17}, {2, 16}, {9, 9}, {7, 30}, {64, 64}, {64, 65}, {65, 65}, {130, 129}, {3, 257}
   };
 
   private final Random random = new Random(3);
@@ -61,6 +61,40 @@ class PolynomialRingTest {
     }
   }
 
+  /** 257 has roots for 256 points, and its own transforms serve up to 4,096 coefficients in all. */
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void findsAnyRangeOfAProductThatIsCutIntoBlocks(Engine engine) {
+    for (long m : new long[] {257, 998_244_353, (1L << 61) - 1}) {
+      PolynomialRing ring = new PolynomialRing(engine, new Modulus(m));
+      for (int[] lengths :
+          new int[][] {{2048, 2048}, {2048, 2049}, {1100, 1100}, {2100, 9}, {120, 1000}}) {
+        PolynomialMatrix left = matrix(lengths[0], m);
+        PolynomialMatrix right = matrix(lengths[1], m);
+        int length = lengths[0] + lengths[1] - 1;
+        long[] expected = new long[length];
+        Modulus modulus = ring.modulus();
+        for (int i = 0; i < 2 * lengths[0]; i++) {
+          for (int j = 0; j < lengths[1]; j++) {
+            long term = modulus.multiply(left.entry(1, i % 2)[i / 2], right.entry(i % 2, 0)[j]);
+            expected[i / 2 + j] = modulus.add(expected[i / 2 + j], term);
+          }
+        }
+        for (int[] range :
+            new int[][] {
+              {0, length}, {length / 2, length}, {255, 257}, {256, 640}, {length - 1, length}
+            }) {
+          assertThat(ring.multiply(left, right, range[0], range[1]).entry(1, 0))
+              .isEqualTo(Arrays.copyOfRange(expected, range[0], range[1]));
+        }
+      }
+    }
+    assertThat(Blocks.of(matrix(1100, 2), matrix(1100, 2), 0, 2199, 1 << 25).size())
+        .isLessThan(2048);
+    assertThat(Blocks.of(matrix(1000, 2), matrix(1000, 2), 0, 1999, 1 << 25).size())
+        .isEqualTo(2048);
+  }
+
   private PolynomialMatrix matrix(int length, long m) {
     long[][] entries = new long[4][];
     Arrays.setAll(entries, e -> random.longs(length, 0, m).toArray());
@@ -73,10 +107,10 @@ class PolynomialRingTest {
   void holdsTheLargestSumsOnBothSidesOfEachPrimeCount(Engine engine) {
     for (long[] test :
         new long[][] {
-          {1 << 18, 4095},
-          {1 << 18, 4096},
-          {1L << 42, 8191},
-          {1L << 42, 8192},
+          {1 << 18, 1023},
+          {1 << 18, 1024},
+          {1L << 42, 2047},
+          {1L << 42, 2048},
           {(1L << 62) - 1, 50_000}
         }) {
       assertCounts(new PolynomialRing(engine, new Modulus(test[0])), (int) test[1]);
@@ -85,7 +119,7 @@ class PolynomialRingTest {
 
   @Test
   void usesAFourthPrimeForTheLongestProducts() {
-    assertCounts(new PolynomialRing(Engine.best(), new Modulus((1L << 62) - 1)), 1 << 22);
+    assertCounts(new PolynomialRing(Engine.best(), new Modulus((1L << 62) - 1)), 1 << 20);
   }
 
   private static void assertCounts(PolynomialRing ring, int length) {
@@ -104,7 +138,8 @@ class PolynomialRingTest {
       PolynomialRing ring = new PolynomialRing(engine, new Modulus(m));
       for (int[] test :
           new int[][] {
-            {1, 0}, {2, 1}, {32, 31}, {33, 32}, {48, 33}, {49, 0}, {96, 0}, {96, 1}, {3, 257}
+            {1, 0}, {2, 1}, {16, 0}, {16, 32}, {17, 0}, {32, 31}, {33, 32}, {48, 33}, {49, 0},
+            {96, 0}, {96, 1}, {3, 257}
           }) {
         long[] a = random.longs(test[0], 0, m).toArray();
         long[] b = random.longs(test[0], 0, m).toArray();
@@ -116,16 +151,34 @@ class PolynomialRingTest {
           exact = times(exact, of(1, 1));
         }
         long[] expected = modulo(exact, m);
-        assertThat(new HalvingExpansion(ring).expand(a, b, test[1])).isEqualTo(expected);
-        assertThat(Expansion.of(ring, a.length, test[1]).expand(a, b, test[1])).isEqualTo(expected);
+        assertThat(expand(new HalvingExpansion(ring), a, b, test[1], m)).isEqualTo(expected);
+        assertThat(expand(Expansion.of(ring, a.length, test[1]), a, b, test[1], m))
+            .isEqualTo(expected);
         TaylorExpansion taylor = TaylorExpansion.of(ring, a.length, test[1]);
         if (BigInteger.valueOf(m).isProbablePrime(50)) {
-          assertThat(taylor != null).isEqualTo(m > Math.max(2 * a.length, test[1]));
+          assertThat(taylor != null)
+              .isEqualTo(m > Math.max(2, Math.max(2 * a.length - 1, test[1])));
         }
         if (taylor != null) {
-          assertThat(taylor.expand(a, b, test[1])).isEqualTo(expected);
+          assertThat(expand(taylor, a, b, test[1], m)).isEqualTo(expected);
         }
       }
     }
+  }
+
+  private static long[] expand(Expansion expansion, long[] a, long[] b, int power, long m) {
+    return expansion.takesZ()
+        ? expansion.expand(inZ(a, m), inZ(b, m), power)
+        : expansion.expand(a, b, power);
+  }
+
+  /** Σ a[j]·(z - 1)^j·4^(length - 1 - j). */
+  private static long[] inZ(long[] a, long m) {
+    BigInteger[] sum = of(a[a.length - 1]);
+    for (int j = a.length - 2; j >= 0; j--) {
+      sum = times(sum, of(-1, 1));
+      sum[0] = sum[0].add(BigInteger.valueOf(a[j]).shiftLeft(2 * (a.length - 1 - j)));
+    }
+    return modulo(sum, m);
   }
 }

@@ -16,7 +16,7 @@ class TransformTest {
   @ParameterizedTest
   @MethodSource(Engines.BOTH)
   void keepsItsBoundsAndInvertsOnWorstCaseValues(Engine engine) {
-    Transform transform = new Transform(engine.transform(), PRIME);
+    Transform transform = new Transform(engine, PRIME);
     Random random = new Random(2);
     for (int size = Transform.MIN_SIZE; size <= 1 << 14; size *= 2) {
       for (int signs = 0; signs < 4; signs++) {
@@ -37,7 +37,7 @@ class TransformTest {
             transform.forward(values, 0, size, size);
           }
           assertThat(Arrays.stream(values).map(Math::abs).max().orElseThrow())
-              .isLessThanOrEqualTo(2.0 * P);
+              .isLessThanOrEqualTo((step == 0) == (pattern == 3) ? 2.0 * P : 0.5 * P);
         }
         long scale = size;
         assertThat(Arrays.stream(values).mapToLong(v -> Math.floorMod((long) v, P)).toArray())
@@ -45,6 +45,33 @@ class TransformTest {
                 Arrays.stream(input)
                     .mapToLong(v -> Math.floorMod((long) v, P) * scale % P)
                     .toArray());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void halvesOfALongerTransformAreValuesAtItsPoints(Engine engine) {
+    Transform transform = new Transform(engine, PRIME);
+    Modulus m = PRIME.modulus();
+    Random random = new Random(3);
+    for (int half = Transform.MIN_SIZE; half <= 2 * Transform.CHUNK; half *= 2) {
+      double[] polynomial = random.longs(half, -2 * P, 2 * P).asDoubleStream().toArray();
+      double[] spread = Arrays.copyOf(polynomial, 2 * half);
+      transform.spread(spread, 0, half);
+      transform.forward(spread, 0, 2 * half, half);
+      double[] extended = Arrays.copyOf(polynomial, 2 * half);
+      transform.forward(extended, 0, half, half);
+      System.arraycopy(extended, 0, extended, half, half);
+      transform.extend(extended, half, 2 * half, half);
+      assertThat(extended).isEqualTo(spread);
+      for (int i : random.ints(8, 0, 2 * half).toArray()) {
+        long point = m.reduce((long) transform.points(2 * half)[i]);
+        long value = 0;
+        for (int k = half - 1; k >= 0; k--) {
+          value = m.add(m.multiply(value, point), m.reduce((long) polynomial[k]));
+        }
+        assertThat(m.reduce((long) spread[i])).isEqualTo(value);
       }
     }
   }

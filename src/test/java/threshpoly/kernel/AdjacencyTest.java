@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,9 +22,11 @@ import threshpoly.arith.Modulus;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.GraphIds;
 import threshpoly.graph.Integers;
+import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
+import threshpoly.notation.Notation;
 import threshpoly.testing.Dense;
 import threshpoly.testing.Engines;
 import threshpoly.testing.Resources;
@@ -33,15 +37,15 @@ class AdjacencyTest {
     2, 1000, 65_537, 998_244_353, (1L << 61) - 1, (1L << 62) - 1
   };
 
-  private static List<String> byTree(Kernel kernel, Chain chain) {
+  static List<String> byTree(Kernel kernel, Chain chain) {
     List<String> text = new ArrayList<>();
     kernel.byTree(chain, (coefficient, power) -> text.add(power, coefficient));
     return text;
   }
 
-  private static List<String> byAdditions(Kernel kernel, Chain chain) {
+  static List<String> byAdditions(Kernel kernel, Chain chain) {
     String[] text = new String[chain.degree() + 1];
-    kernel.byAdditions((RunChain) chain, text);
+    kernel.byAdditions(chain, text);
     return List.of(text);
   }
 
@@ -73,7 +77,7 @@ class AdjacencyTest {
     }
   }
 
-  private static List<String> shapes(int n) {
+  static List<String> shapes(int n) {
     return List.of(
         Sequences.random(n, 1),
         Sequences.alternating(n),
@@ -103,10 +107,10 @@ class AdjacencyTest {
   @MethodSource(Engines.BOTH)
   void agreesAcrossLeafSizesAndTheEndOfTheAdditivePath(Engine engine) {
     Kernel kernel = new Kernel(engine);
-    int leaf = 2 * ModularProduct.LIMB_LEAF;
+
     for (int n :
         new int[] {
-          127, 255, 257, leaf, leaf + 2, Kernel.ADDITIONS_UP_TO, Kernel.ADDITIONS_UP_TO + 1
+          127, 252, 254, 256, 258, 600, Kernel.ADDITIONS_UP_TO, Kernel.ADDITIONS_UP_TO + 1
         }) {
       for (String sequence : shapes(n).subList(0, n > 2000 ? 3 : 6)) {
         assertAllAgree(kernel, sequence);
@@ -161,7 +165,11 @@ class AdjacencyTest {
             Sequences.random(30_000, 5),
             Sequences.alternating(20_001),
             // Runs on both sides of the largest small multiple.
-            "0^17999 1 0^18000 1^3" + " 0 1".repeat(600))) {
+            "0^17999 1^4499"
+                + " 0 1".repeat(300)
+                + " 0^18000 1^3"
+                + " 0 1".repeat(300)
+                + " 0 1^4500")) {
       ThresholdMatrix matrix = adjacency(sequence);
       List<String> text = new ArrayList<>();
       CharacteristicPolynomial.exact(matrix, (coefficient, power) -> text.add(power, coefficient));
@@ -204,8 +212,39 @@ class AdjacencyTest {
     assertThatThrownBy(() -> CharacteristicPolynomial.modulo(adjacency("0^16000001"), 7))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("16,000,000");
+    assertThatThrownBy(
+            () ->
+                CharacteristicPolynomial.modulo(
+                    MatrixKind.LAPLACIAN.of(Notation.CREATION.parse("1^200000000")), 7))
+        .hasMessageContaining("16,000,000");
     assertThatThrownBy(() -> CharacteristicPolynomial.exact(adjacency("1^2000000")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--modulus");
+  }
+
+  @Test
+  void thePublicFunctionsSurviveBeingCalledBackAndInterrupted() {
+    ThresholdMatrix outer = adjacency(Sequences.random(4000, 7));
+    ThresholdMatrix inner = MatrixKind.SEIDEL.of(Notation.CREATION.parse(Sequences.random(900, 7)));
+    assertThatThrownBy(
+            () ->
+                CharacteristicPolynomial.exact(
+                    outer, (text, power) -> Objects.checkIndex(power, 2000)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    List<String> text = new ArrayList<>();
+    CharacteristicPolynomial.exact(
+        outer,
+        (coefficient, power) -> {
+          text.add(coefficient);
+          if (power % 1000 == 500) {
+            assertRightAtARandomPoint(inner, CharacteristicPolynomial.exact(inner));
+          }
+        });
+    assertRightAtARandomPoint(outer, text);
+    assertThat(
+            IntStream.range(0, 6)
+                .parallel()
+                .mapToObj(i -> CharacteristicPolynomial.exact(outer).equals(text)))
+        .containsOnly(true);
   }
 }

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -20,7 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import threshpoly.arith.Engine;
+import threshpoly.arith.Modulus;
 import threshpoly.graph.Integers;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Rational;
@@ -28,6 +33,7 @@ import threshpoly.graph.ThresholdMatrix;
 import threshpoly.notation.Notation;
 import threshpoly.notation.Numbers;
 import threshpoly.testing.Dense;
+import threshpoly.testing.Engines;
 import threshpoly.testing.Sequences;
 
 /** Weighted matrices and the other matrices of a graph, against dense computation. */
@@ -39,7 +45,7 @@ class DenseMatricesTest {
   Arbitrary<List<BigInteger>> weights() {
     Arbitrary<BigInteger> small = Arbitraries.bigIntegers().between(valueOf(-2), valueOf(2));
     Arbitrary<BigInteger> edge =
-        Arbitraries.of(30, 31, 60, 62, 64, 700)
+        Arbitraries.of(14, 16, 30, 31, 59, 60, 62, 64, 700)
             .flatMap(bits -> small.map(ONE.shiftLeft(bits)::add))
             .flatMap(size -> Arbitraries.of(size, size.negate()));
     return Arbitraries.oneOf(List.of(small, Arbitraries.oneOf(List.of(small, edge))))
@@ -115,14 +121,58 @@ class DenseMatricesTest {
   void eachMatrixOfAGraphMatches(MatrixKind kind) {
     List<String> sequences =
         new ArrayList<>(List.of(Sequences.random(40, 1) + "1", Sequences.random(66, 2) + "1"));
+    Kernel kernel = new Kernel(Engine.best());
     IntStream.rangeClosed(1, 8).forEach(n -> sequences.addAll(Sequences.all(n)));
     for (String sequence : sequences) {
       if (kind == MatrixKind.DISTANCE && sequence.length() > 1 && sequence.endsWith("0")) {
         assertThatThrownBy(() -> of(kind, sequence)).hasMessageContaining("not connected");
       } else {
-        assertThat(CharacteristicPolynomial.exact(of(kind, sequence)))
+        Chain chain = Chain.of(of(kind, sequence));
+        assertThat(Dense.polynomial(Dense.matrix(sequence, kind)))
             .as(sequence)
-            .isEqualTo(Dense.polynomial(Dense.matrix(sequence, kind)));
+            .isEqualTo(CharacteristicPolynomial.exact(of(kind, sequence)))
+            .isEqualTo(AdjacencyTest.byAdditions(kernel, chain))
+            .isEqualTo(AdjacencyTest.byTree(kernel, chain));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void everyMatrixAgreesAcrossTheEndOfTheAdditivePath(Engine engine) {
+    Kernel kernel = new Kernel(engine);
+    Set<Boolean> additive = new HashSet<>();
+    for (MatrixKind kind : EnumSet.complementOf(EnumSet.of(MatrixKind.ADJACENCY))) {
+      for (int n = VertexChain.ADDITIONS_UP_TO - 1; n <= VertexChain.ADDITIONS_UP_TO + 1; n++) {
+        for (String sequence : AdjacencyTest.shapes(n).subList(0, 3)) {
+          Chain chain = Chain.of(of(kind, sequence + "1"));
+          additive.add(chain.suitsAdditions());
+          List<String> exact = List.of(kernel.exact(chain));
+          AdjacencyTest.assertRightAtARandomPoint(of(kind, sequence + "1"), exact);
+          assertThat(exact.equals(AdjacencyTest.byTree(kernel, chain))).isTrue();
+          assertThat(kernel.modular(chain, new Modulus(PRIME)))
+              .isEqualTo(Dense.modulo(exact, PRIME));
+        }
+      }
+    }
+    assertThat(additive).hasSize(2);
+  }
+
+  /** Runs are merged up to a weight of 2¹⁶, and small multiples end at 17,999. */
+  @Test
+  void longRunsOfEqualVerticesAreRightAtAPoint() {
+    for (long weight : new long[] {0, -1, 8999, 9000, 65_535, 65_536, 1L << 30}) {
+      for (long own : new long[] {0, 17_999, -18_000, 1L << 58}) {
+        List<Rational> off =
+            IntStream.range(0, 99)
+                .mapToObj(i -> Rational.of(i / 7 % 2 == 0 ? weight : -weight))
+                .toList();
+        List<Rational> diagonal =
+            IntStream.range(0, 100)
+                .mapToObj(i -> Rational.of(own + off.get(Math.min(i, 98)).numerator().longValue()))
+                .toList();
+        ThresholdMatrix matrix = ThresholdMatrix.of(diagonal, off);
+        AdjacencyTest.assertRightAtARandomPoint(matrix, CharacteristicPolynomial.exact(matrix));
       }
     }
   }

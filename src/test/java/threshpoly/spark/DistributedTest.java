@@ -50,6 +50,9 @@ class DistributedTest extends SparkTest {
     List<ThresholdMatrix> matrices =
         new ArrayList<>(SEQUENCES.stream().map(Sequences::adjacency).toList());
     matrices.add(MatrixKind.LAPLACIAN.of(Notation.CREATION.parse(Sequences.random(301, 3))));
+    matrices.add(MatrixKind.SEIDEL.of(Notation.CREATION.parse(Sequences.random(290, 4))));
+    matrices.add(MatrixKind.SIGNLESS_LAPLACIAN.of(Notation.CREATION.parse("0^40 1^30 0^9")));
+    matrices.add(Numbers.weighted("1/7 -5/7 3/7 ".repeat(30), "1/7 2/7 ".repeat(44) + "1/11"));
     matrices.add(Numbers.weighted("1/7 -5 " + "9".repeat(40) + " 0 2", "3 -1/11 0 8"));
     return matrices;
   }

@@ -13,8 +13,8 @@ import threshpoly.graph.Excerpt;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
+import threshpoly.kernel.Denominators;
 import threshpoly.kernel.Elimination;
-import threshpoly.kernel.Fractions;
 import threshpoly.kernel.Recurrence;
 import threshpoly.kernel.Transfer;
 import threshpoly.spark.runtime.Checksums;
@@ -225,9 +225,7 @@ public final class TermCheck implements Serializable {
 
   /** χ at x. Exact values are made by transfer matrices, and modular ones by the recurrence. */
   private long value(ThresholdMatrix matrix, Rational x, Modulus modulus) {
-    long residue =
-        modulus.multiply(
-            modulus.reduce(x.numerator()), Fractions.inverse(x.denominator(), modulus));
+    long residue = Denominators.residue(x.numerator(), x.denominator(), modulus);
     return tableModulus == 0
         ? Recurrence.valueAt(Vertices.of(matrix), residue, modulus)
         : Transfer.valueAt(Vertices.of(matrix), residue, modulus);

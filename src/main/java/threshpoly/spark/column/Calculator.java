@@ -13,8 +13,8 @@ import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.kernel.Chain;
+import threshpoly.kernel.Denominators;
 import threshpoly.kernel.Energy;
-import threshpoly.kernel.Fractions;
 import threshpoly.kernel.Kernel;
 import threshpoly.kernel.PrefixRecurrence;
 import threshpoly.kernel.Radius;
@@ -77,7 +77,7 @@ public final class Calculator implements Serializable {
   public void requireResidues(ThresholdMatrix matrix) {
     Modulus ring = tables().ring;
     if (ring != null) {
-      Fractions.inverse(Vertices.of(matrix).denominator(), ring);
+      Denominators.of(Vertices.of(matrix)).inverse(0, ring);
     }
   }
 

@@ -1,6 +1,5 @@
 package threshpoly.spark.operation;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -173,7 +172,7 @@ public final class PolynomialOperation implements Operation {
 
   private static boolean isSurelySmall(Chain chain) {
     return Kernel.inWords(chain) != null
-        || (chain.denominator().equals(BigInteger.ONE) && new ExactPlan(chain).mostPrimes() == 1);
+        || (chain.denominators().areOne() && new ExactPlan(chain).mostPrimes() == 1);
   }
 
   /** All of a graph's cells but its coefficients. */

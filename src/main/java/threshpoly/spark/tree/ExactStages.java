@@ -1,9 +1,7 @@
 package threshpoly.spark.tree;
 
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +11,7 @@ import scala.Tuple2;
 import threshpoly.arith.Engine;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.kernel.Chain;
+import threshpoly.kernel.Denominators;
 import threshpoly.kernel.ExactPlan;
 import threshpoly.kernel.Fractions;
 import threshpoly.kernel.Kernel;
@@ -39,7 +38,7 @@ public final class ExactStages {
 
   /** A graph's plan, with its blocks gathered into chunks that start at the given blocks. */
   private record Job(
-      ExactPlan plan, List<Integer> chunks, int shift, int degree, BigInteger denominator)
+      ExactPlan plan, List<Integer> chunks, int shift, int degree, Denominators denominators)
       implements Serializable {}
 
   private record Primes(int graph, ThresholdMatrix matrix, int from, int to)
@@ -64,7 +63,7 @@ public final class ExactStages {
               new ArrayList<>(),
               chain.shift(),
               chain.degree(),
-              chain.denominator()));
+              chain.denominators()));
     }
     Schedule schedule = chunk(jobs, capacity);
     JavaPairRDD<Long, Tuple2<Integer, long[]>> residues =
@@ -161,14 +160,14 @@ public final class ExactStages {
     long[][] kept = new long[job.plan.mostPrimes()][];
     chunk._2().forEach(residues -> kept[residues._1()] = residues._2());
     int[] offsets = new int[kept.length];
+    Fractions fractions = job.denominators.fractions();
     return Lazy.range(
         job.chunks.get(index),
         job.chunks.get(index + 1),
         block -> {
           String[] text = kernel.reconstruct(job.plan, (int) block, kept, offsets);
           int power = job.shift + job.plan.start((int) block);
-          Arrays.setAll(
-              text, k -> Fractions.divide(text[k], job.denominator, job.degree - power - k));
+          fractions.divide(text, power);
           return new Piece(graph, power, text);
         });
   }

@@ -15,7 +15,6 @@ import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.kernel.Chain;
-import threshpoly.kernel.Fractions;
 import threshpoly.kernel.ModularProduct;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Lazy;
@@ -230,7 +229,7 @@ public final class ModularStages implements Serializable {
       return List.<Piece>of().iterator();
     }
     long[] values = Arrays.copyOf(block._2(), length);
-    Fractions.divide(values, shape.denominator, shape.degree - power, new Modulus(modulus));
+    shape.denominators.divide(values, power, new Modulus(modulus));
     return Lazy.one(new Piece(address.graph(), power, values));
   }
 }

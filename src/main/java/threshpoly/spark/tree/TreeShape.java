@@ -1,10 +1,10 @@
 package threshpoly.spark.tree;
 
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import threshpoly.kernel.Chain;
+import threshpoly.kernel.Denominators;
 import threshpoly.kernel.ModularProduct;
 
 /**
@@ -17,7 +17,7 @@ final class TreeShape implements Serializable {
   final int blockLength;
   final int shift;
   final int degree;
-  final BigInteger denominator;
+  final Denominators denominators;
   private final int[][] lengths;
 
   /** The number of subtrees is a power of two. */
@@ -25,7 +25,7 @@ final class TreeShape implements Serializable {
     this.blockLength = blockLength;
     shift = chain.shift();
     degree = chain.degree();
-    denominator = chain.denominator();
+    denominators = chain.denominators();
     lengths = new int[Integer.numberOfTrailingZeros(subtrees) + 1][];
     for (int height = 0; height < lengths.length; height++) {
       lengths[height] = new int[subtrees >> height];

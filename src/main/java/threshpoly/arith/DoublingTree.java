@@ -1,0 +1,125 @@
+package threshpoly.arith;
+
+/**
+ * A product tree that stays in the transform's domain. A parent needs its children at twice their
+ * number of points, and they were made from half of those. So a level costs two transforms an
+ * entry, of the children's length, where separate products cost three of twice that for half the
+ * entries.
+ */
+public final class DoublingTree {
+  /** The most points of a leaf that is evaluated factor by factor. */
+  public static final int MAX_LEAF = 64;
+
+  private final ResidueLoops loops;
+  private final Transform transform;
+  private final Workspace space;
+  private final LinearFactors factors;
+  private final Modulus modulus;
+  private final double p;
+  private final int dimension;
+  private double[] work = {};
+
+  DoublingTree(ResidueLoops loops, Transform transform, Workspace space, LinearFactors factors) {
+    this.loops = loops;
+    this.transform = transform;
+    this.space = space;
+    this.factors = factors;
+    modulus = transform.prime().modulus();
+    p = (double) modulus.value();
+    dimension = factors.dimension();
+  }
+
+  /** The number of points for a product of this many factors. */
+  static int sizeFor(int count, int leafSize) {
+    int leaves = (count + leafSize - 2) / (leafSize - 1);
+    return leaves <= 1
+        ? Transform.sizeFor(count + 1)
+        : leafSize * Integer.highestOneBit(2 * leaves - 1);
+  }
+
+  /** The first rows and columns of factor[to - 1] ⋯ factor[from], times a residue. */
+  PolynomialMatrix product(int from, int to, int rows, int columns, long factor) {
+    int size = sizeFor(to - from, factors.leafSize());
+    int end = Workspace.START + rows * columns * size;
+    // The root's children, two whole matrices for each level below, and a leaf.
+    work =
+        space.doubles(end + (rows + columns + 2 * dimension) * dimension * size / 2 + 4 * MAX_LEAF);
+    transform.prepare(size);
+    evaluate(from, to, rows, columns, Workspace.START, size, end);
+    transform.inverse(work, Workspace.START, end, size);
+    double scale = transform.normaliser(size, factor);
+    long[][] entries = new long[rows * columns][];
+    for (int e = 0; e < entries.length; e++) {
+      entries[e] = new long[to - from + 1];
+      loops.store(work, Workspace.START + e * size, entries[e], 0, to - from + 1, scale, p);
+    }
+    return new PolynomialMatrix(columns, entries);
+  }
+
+  /** Writes the entries' transforms end to end from `at`, and uses the memory from `free`. */
+  private void evaluate(int from, int to, int rows, int columns, int at, int size, int free) {
+    int half = size / 2;
+    int middle = to - (half - half / factors.leafSize());
+    LimbMatrix limbs = factors.limbs(from, to, rows, columns);
+    if (limbs != null) {
+      limbs.reduce(modulus, work, at, size);
+      transform.forward(work, at, at + rows * columns * size, size);
+    } else if (size <= factors.leafSize()) {
+      evaluateLeaf(from, to, size, free);
+      for (int row = 0; row < rows; row++) {
+        System.arraycopy(
+            work, free + 2 * row * size, work, at + row * columns * size, columns * size);
+      }
+    } else if (middle <= from) {
+      int end = free + rows * columns * half;
+      evaluate(from, to, rows, columns, free, half, end);
+      copyHalves(free, rows * columns, at, half);
+      transform.extend(work, free, end, half);
+      copyHalves(free, rows * columns, at + half, half);
+    } else {
+      int older = free + rows * dimension * half;
+      int end = older + dimension * columns * half;
+      evaluate(middle, to, rows, dimension, free, half, end);
+      evaluate(from, middle, dimension, columns, older, half, end);
+      multiplyHalves(free, older, rows, columns, at, half);
+      transform.extend(work, free, end, half);
+      multiplyHalves(free, older, rows, columns, at + half, half);
+    }
+  }
+
+  private void copyHalves(int from, int entries, int at, int half) {
+    for (int e = 0; e < entries; e++) {
+      System.arraycopy(work, from + e * half, work, at + 2 * e * half, half);
+    }
+  }
+
+  private void multiplyHalves(int left, int right, int rows, int columns, int at, int half) {
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        int to = at + 2 * (row * columns + column) * half;
+        int x = left + row * dimension * half;
+        int y = right + column * half;
+        if (dimension == 1) {
+          loops.multiply(work, to, x, work, y, half, p);
+        } else {
+          loops.multiplyAdd(work, to, x, x + half, work, y, y + columns * half, half, p);
+        }
+      }
+    }
+  }
+
+  private void evaluateLeaf(int from, int to, int size, int at) {
+    double[] leaf = space.leaf;
+    long[] words = new long[8];
+    long limit = modulus.value() / 2;
+    for (int i = 0; i < to - from; i++) {
+      factors.residues(to - 1 - i, modulus, words);
+      for (int e = 0; e < 8; e++) {
+        long word = words[e];
+        leaf[8 * i + e] =
+            (double) (Math.abs(word) <= limit ? word : modulus.centered(modulus.reduce(word)));
+      }
+    }
+    loops.evaluate(leaf, to - from, transform.points(size), work, at, size, p);
+  }
+}

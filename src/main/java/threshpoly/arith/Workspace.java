@@ -1,0 +1,47 @@
+package threshpoly.arith;
+
+import java.util.Arrays;
+
+/** The memory and the tables that products reuse. Not thread-safe. */
+final class Workspace {
+  /**
+   * Skipping six doubles after an array's 16-byte header puts a large array's vectors on cache
+   * lines, since collectors start such arrays on a page.
+   */
+  static final int START = 6;
+
+  /** The factors of a {@link DoublingTree}'s leaf. */
+  final double[] leaf = new double[8 * DoublingTree.MAX_LEAF];
+
+  private final Transform[] transforms = new Transform[CrtWeights.MAX_PRIMES];
+  private final long[][][] words = new long[CrtWeights.MAX_PRIMES][4][0];
+  private double[] doubles = new double[0];
+
+  Workspace(Engine engine) {
+    Arrays.setAll(transforms, i -> new Transform(engine, TransformPrime.get(i)));
+  }
+
+  /**
+   * A transform with one of a few sets of tables. A slot is fastest when its prime stays the same.
+   */
+  Transform transform(int slot, TransformPrime prime) {
+    transforms[slot].use(prime);
+    return transforms[slot];
+  }
+
+  /** The one array of doubles, of any content, with room for so many from {@link #START}. */
+  double[] doubles(int count) {
+    if (doubles.length < START + count) {
+      doubles = new double[START + count];
+    }
+    return doubles;
+  }
+
+  /** Up to four arrays of at least this length and of any content, for a slot's residues. */
+  long[][] words(int slot, int count, int length) {
+    for (int e = 0; e < count; e++) {
+      words[slot][e] = words[slot][e].length < length ? new long[length] : words[slot][e];
+    }
+    return Arrays.copyOf(words[slot], count);
+  }
+}

@@ -1,0 +1,76 @@
+package threshpoly.kernel;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import threshpoly.graph.Integers;
+
+/**
+ * An upper bound on a chain's core around a circle, from the same product with every coefficient
+ * replaced by its size. It holds for entries of any size, and is close unless terms cancel. It is
+ * worked out in logarithms, with every operation rounded up.
+ */
+final class AbsoluteBound {
+  /** Added at each step. Logarithms stay below 2³⁰, where a rounding is at most 2⁻²³. */
+  private static final double SLACK = 1e-6;
+
+  private static final int STEPS_PER_BIT = 128;
+
+  /** log₂(1 + 2^-d) at the start of each step of d, and so an upper bound within the step. */
+  private static final double[] LOG_SUMS = new double[20 * STEPS_PER_BIT];
+
+  static {
+    Arrays.setAll(LOG_SUMS, i -> log2(1 + Math.pow(2, -i / (double) STEPS_PER_BIT)) + SLACK);
+  }
+
+  private AbsoluteBound() {}
+
+  /** For each log₂ρ, a bound on log₂|core| where |x| = ρ. */
+  static double[] of(Chain chain, double... logRadii) {
+    int radii = logRadii.length;
+    double[] t = new double[radii];
+    Arrays.setAll(t, r -> logRadii[r] + (chain.isInU() ? sum(0, logRadii[r]) : 0));
+    double[] a = new double[radii];
+    double[] b = new double[radii];
+    Arrays.fill(b, Double.NEGATIVE_INFINITY);
+    long[] words = new long[8];
+    double[] f = new double[8];
+    Factors factors = chain.factors();
+    for (int i = factors.size() - 1; i >= 0; i--) {
+      logEntries(factors, i, words, f);
+      for (int r = 0; r < radii; r++) {
+        double next = sum(a[r] + sum(f[0], f[1] + t[r]), b[r] + sum(f[4], f[5] + t[r]));
+        b[r] = sum(a[r] + f[2], b[r] + sum(f[6], f[7] + t[r]));
+        a[r] = next;
+      }
+    }
+    Arrays.setAll(a, r -> chain.isInU() ? sum(a[r], b[r] + logRadii[r]) : a[r] + SLACK);
+    Roots roots = chain.roots();
+    for (int i = 0; i < roots.size(); i++) {
+      double root = log2((double) Math.abs(roots.get(i)));
+      for (int r = 0; r < radii; r++) {
+        a[r] += sum(root, logRadii[r]);
+      }
+    }
+    return a;
+  }
+
+  private static void logEntries(Factors factors, int factor, long[] words, double[] logs) {
+    if (factors.words(factor, words)) {
+      Arrays.setAll(logs, e -> log2((double) Math.abs(words[e])));
+    } else {
+      BigInteger[] integers = factors.integers(factor);
+      Arrays.setAll(logs, e -> Integers.log2(integers[e]));
+    }
+  }
+
+  private static double log2(double x) {
+    return x == 0 ? Double.NEGATIVE_INFINITY : x == 1 ? 0 : Math.log(x) / Math.log(2);
+  }
+
+  /** An upper bound on log₂(2^x + 2^y). */
+  private static double sum(double x, double y) {
+    // If both are minus infinity, the gap is NaN, which converts to 0.
+    int step = (int) (Math.abs(x - y) * STEPS_PER_BIT);
+    return (x > y ? x : y) + LOG_SUMS[Math.min(step, LOG_SUMS.length - 1)];
+  }
+}
