@@ -78,7 +78,10 @@ public final class Engine {
       HotSpotDiagnosticMXBean vm =
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
       String obstacle =
-          obstacle(System.getProperty("os.arch"), flag -> vm.getVMOption(flag).getValue());
+          obstacle(
+              System.getProperty("os.arch"),
+              Runtime.version().feature(),
+              flag -> vm.getVMOption(flag).getValue());
       if (obstacle != null) {
         return scalar(obstacle);
       }
@@ -95,7 +98,7 @@ public final class Engine {
   }
 
   /** Why vector code would be emulated, and so many times slower than scalar code; or null. */
-  static @Nullable String obstacle(String architecture, UnaryOperator<String> flag) {
+  static @Nullable String obstacle(String architecture, int java, UnaryOperator<String> flag) {
     boolean x86 = architecture.equals("amd64") || architecture.equals("x86_64");
     if (!x86 && !architecture.equals("aarch64")) {
       return "the vector loops are for x86-64 and AArch64";
@@ -114,6 +117,9 @@ public final class Engine {
     }
     if (Integer.parseInt(flag.apply("MaxVectorSize")) < 16) {
       return "vectors are under 128 bits; remove -XX:MaxVectorSize";
+    }
+    if (!x86 && java < 18 && !flag.apply("UseSVE").equals("0")) {
+      return "Java 17 emulates these vectors with SVE; add -XX:UseSVE=0, or use a later Java";
     }
     return null;
   }

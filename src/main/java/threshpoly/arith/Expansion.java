@@ -3,7 +3,7 @@ package threshpoly.arith;
 /** From polynomials in u = x(x + 1) to polynomials in x, modulo M. */
 public interface Expansion {
   /** Results up to this length are expanded by halves, which at this size is mostly additions. */
-  int TAYLOR_FROM = 192;
+  int TAYLOR_FROM = 80;
 
   /** (x + 1)^power·(a(u) + x·b(u)), in 2·length + power coefficients. a and b have one length. */
   long[] expand(long[] a, long[] b, int power);

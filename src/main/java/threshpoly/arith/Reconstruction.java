@@ -28,7 +28,7 @@ public final class Reconstruction {
   static final int PARTS = 32;
 
   /** Tables for other numbers of primes are dropped once they take this much. */
-  private static final long KEPT_BYTES = 48 << 20;
+  private static final long KEPT_BYTES = 24 << 20;
 
   private static final int BATCH = LimbLoops.BATCH;
 

@@ -7,6 +7,7 @@ import static threshpoly.arith.VectorTransformLoops.DOUBLES;
 import static threshpoly.arith.VectorTransformLoops.LANES;
 import static threshpoly.arith.VectorTransformLoops.LONG;
 import static threshpoly.arith.VectorTransformLoops.LONGS;
+import static threshpoly.arith.VectorTransformLoops.MULTIPLIES_WORDS;
 import static threshpoly.arith.VectorTransformLoops.ROUND;
 import static threshpoly.arith.VectorTransformLoops.ROUND_BITS;
 import static threshpoly.arith.VectorTransformLoops.SPLIT;
@@ -16,13 +17,15 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** The limb loops on vectors. Like {@link VectorTransformLoops}, they call no helper methods. */
+/** The limb loops on vectors. They keep the rules of {@link VectorTransformLoops}. */
 final class VectorLimbLoops implements LimbLoops {
   /**
    * 2⁸⁰ over the base, below 2³¹. Its product with a limb's upper half, over 2⁴⁸, is the limb over
    * the base within 2³²/10¹⁵ (the lower half) + 2³¹/2⁴⁹ (this constant's rounding) &lt; 0.00001.
    */
   private static final long RECIPROCAL = Math.round(0x1p80 / WORD_BASE);
+
+  private final ScalarLimbLoops scalar = new ScalarLimbLoops();
 
   @Override
   public void addNext(long[] a, int from, int to) {
@@ -46,6 +49,10 @@ final class VectorLimbLoops implements LimbLoops {
 
   @Override
   public void addMultiple(long[] a, int to, long[] b, int from, int length, long factor) {
+    if (!MULTIPLIES_WORDS) {
+      scalar.addMultiple(a, to, b, from, length, factor);
+      return;
+    }
     LongVector factors = LongVector.broadcast(LONGS, factor);
     for (int i = 0; i < length; i += LANES) {
       LONG.cast(
@@ -58,6 +65,10 @@ final class VectorLimbLoops implements LimbLoops {
 
   @Override
   public void addBothWays(long[] a, long[] b, int from, int to, long m, long k) {
+    if (!MULTIPLIES_WORDS) {
+      scalar.addBothWays(a, b, from, to, m, k);
+      return;
+    }
     LongVector first = LongVector.broadcast(LONGS, m);
     LongVector second = LongVector.broadcast(LONGS, k);
     for (int i = from; i < to; i += LANES) {
@@ -80,6 +91,10 @@ final class VectorLimbLoops implements LimbLoops {
 
   @Override
   public void carry(long[] limbs, long[] carries, int from, int to) {
+    if (!MULTIPLIES_WORDS) {
+      scalar.carry(limbs, carries, from, to);
+      return;
+    }
     for (int i = from; i < to; i += LANES) {
       LongVector limb = LongVector.fromArray(LONGS, limbs, i);
       LongVector multiple =

@@ -7,6 +7,7 @@ import static threshpoly.arith.VectorTransformLoops.DOUBLES;
 import static threshpoly.arith.VectorTransformLoops.LANES;
 import static threshpoly.arith.VectorTransformLoops.LONG;
 import static threshpoly.arith.VectorTransformLoops.LONGS;
+import static threshpoly.arith.VectorTransformLoops.MULTIPLIES_WORDS;
 import static threshpoly.arith.VectorTransformLoops.ROUND;
 import static threshpoly.arith.VectorTransformLoops.ROUND_BITS;
 import static threshpoly.arith.VectorTransformLoops.SPLIT;
@@ -243,8 +244,9 @@ final class VectorResidueLoops implements ResidueLoops {
       DoubleVector x = fromArray(DOUBLES, a, from + i);
       DoubleVector h = x.mul(w);
       x = h.fma(q, r).sub(r).fma(p, h).add(x.fma(w, h.neg())); // 3/4
-      x = x.blend(x.add(p), x.lt(0));
-      LONG.cast(x.add(r).reinterpretAsLongs().sub(ROUND_BITS)).intoArray(target, to + i);
+      LongVector signed = x.add(r).reinterpretAsLongs().sub(ROUND_BITS);
+      LongVector lift = signed.lanewise(VectorOperators.ASHR, 63).and((long) modulus);
+      LONG.cast(signed.add(lift)).intoArray(target, to + i);
     }
     scalar.store(a, from + whole, target, to + whole, length - whole, factor, modulus);
   }
@@ -263,8 +265,9 @@ final class VectorResidueLoops implements ResidueLoops {
       DoubleVector w = word.add(ROUND_BITS).reinterpretAsDoubles().sub(r);
       DoubleVector h = x.mul(w);
       x = h.fma(q, r).sub(r).fma(p, h).add(x.fma(w, h.neg())); // 5/8
-      x = x.blend(x.add(p), x.lt(0));
-      LONG.cast(x.add(r).reinterpretAsLongs().sub(ROUND_BITS)).intoArray(target, to + i);
+      LongVector signed = x.add(r).reinterpretAsLongs().sub(ROUND_BITS);
+      LongVector lift = signed.lanewise(VectorOperators.ASHR, 63).and((long) modulus);
+      LONG.cast(signed.add(lift)).intoArray(target, to + i);
     }
     scalar.multiplyWords(target, to + whole, factors, from + whole, length - whole, modulus);
   }
@@ -278,7 +281,7 @@ final class VectorResidueLoops implements ResidueLoops {
       long[] target, int to, long[] factors, int from, int length, Modulus modulus) {
     long m = modulus.value();
     DoubleVector r = broadcast(DOUBLES, ROUND);
-    int whole = length & -LANES;
+    int whole = MULTIPLIES_WORDS ? length & -LANES : 0;
     for (int i = 0; i < whole; i += LANES) {
       LongVector a = LongVector.fromArray(LONGS, target, to + i);
       LongVector b = LongVector.fromArray(LONGS, factors, from + i);
@@ -309,7 +312,7 @@ final class VectorResidueLoops implements ResidueLoops {
     double[] fractions = weights.fractions;
     long[] places = weights.places;
     DoubleVector r = broadcast(DOUBLES, ROUND);
-    int whole = y0.length & -LANES;
+    int whole = MULTIPLIES_WORDS ? y0.length & -LANES : 0;
     for (int i = 0; i < whole; i += LANES) {
       LongVector word = LongVector.fromArray(LONGS, y0, i);
       DoubleVector x = word.add(ROUND_BITS).reinterpretAsDoubles().sub(r);

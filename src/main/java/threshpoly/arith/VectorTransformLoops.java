@@ -6,15 +6,18 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The transform's loops on vectors of two, four or eight doubles. Comments give the size of a value
  * in units of p, as in {@link TransformLoops}.
  *
- * <p>Two idioms recur, with q = -1/p and r = ROUND. They are written out each time because C2 stops
- * inlining helper methods in loops this large, and then boxes every vector, 10 times slower.
+ * <p>Three rules keep C2 from boxing vectors, which is up to 10 times slower. Loops call no helper
+ * methods, since it stops inlining those in loops this large. A vector is cast to its exact class
+ * before it is stored, or the store depends on a type profile that some runs lack. And there are no
+ * masks or shuffles, which Java 17 lacks for two doubles.
+ *
+ * <p>Two idioms recur, with q = -1/p and r = ROUND.
  *
  * <p><b>Reduction:</b> {@code x.fma(q, r).sub(r).fma(p, x)} takes size 8 to 1/2 + 2⁻⁵⁰, which for
  * an integer and an odd p is below 1/2.
@@ -23,7 +26,8 @@ import jdk.incubator.vector.VectorSpecies;
  * is x·w modulo p, exactly, when the product s of the operands' sizes is at most 4. Then |xw/p| ≤
  * 4p &lt; 2⁵¹, so ROUND rounds it. Both h and q carry a relative error of 2⁻⁵³, so the quotient is
  * within 1/2 + sp·2⁻⁵² &lt; 1/2 + s/8 of xw/p, and that is the size of the result. Both terms are
- * integers below 2⁵³, so the fused operations that form them do not round.
+ * integers below 2⁵³, so the fused operations that form them do not round. A twiddle that serves
+ * many values is negated and divided by p beforehand, with the same two roundings.
  */
 final class VectorTransformLoops implements TransformLoops {
   static final VectorSpecies<Double> DOUBLES =
@@ -32,6 +36,10 @@ final class VectorTransformLoops implements TransformLoops {
           : DoubleVector.SPECIES_PREFERRED;
   static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
   static final int LANES = DOUBLES.length();
+
+  /** ARM's 128-bit vectors cannot multiply words, so at that width the scalar loops do. */
+  static final boolean MULTIPLIES_WORDS = LANES > 2;
+
   static final Class<? extends DoubleVector> DOUBLE =
       DOUBLES.vectorType().asSubclass(DoubleVector.class);
   static final Class<? extends LongVector> LONG = LONGS.vectorType().asSubclass(LongVector.class);
@@ -51,11 +59,13 @@ final class VectorTransformLoops implements TransformLoops {
 
   static final int SPLIT_TERMS = 16;
 
-  /** At [half·LANES + lane]: -1 if the lane is in the upper part of a block of 2·half. */
+  /**
+   * At [half·LANES + lane]: 1 if the lane is in the upper part of a block of 2·half, and else 0.
+   */
   private static final double[] UPPER = new double[LANES * LANES];
 
   static {
-    Arrays.setAll(UPPER, i -> (i / LANES & i % LANES) == 0 ? 0 : -1);
+    Arrays.setAll(UPPER, i -> (i / LANES & i % LANES) == 0 ? 0 : 1);
   }
 
   @Override
@@ -147,8 +157,8 @@ final class VectorTransformLoops implements TransformLoops {
 
   /**
    * A level whose partners are in one vector. Two vectors first trade the lanes that put partners
-   * in the same lane, by loads at an offset, since Java 17 cannot shuffle two doubles. Each level
-   * is a pass of its own: in one loop they wait for each other, and take twice as long.
+   * in the same lane, by loads at an offset and a product with 0 or 1. Each level is a pass of its
+   * own: in one loop they wait for each other, and take twice as long.
    */
   private static void forwardAcross(
       double[] a, int from, int to, int half, double[] twiddles, double modulus) {
@@ -156,12 +166,12 @@ final class VectorTransformLoops implements TransformLoops {
     DoubleVector q = broadcast(DOUBLES, -1 / modulus);
     DoubleVector r = broadcast(DOUBLES, ROUND);
     DoubleVector w = fromArray(DOUBLES, twiddles, 0);
-    VectorMask<Double> upper = fromArray(DOUBLES, UPPER, half * LANES).lt(0);
+    DoubleVector upper = fromArray(DOUBLES, UPPER, half * LANES);
     for (int i = from; i < to; i += 2 * LANES) {
-      DoubleVector x =
-          fromArray(DOUBLES, a, i).blend(fromArray(DOUBLES, a, i + LANES - half), upper);
-      DoubleVector y =
-          fromArray(DOUBLES, a, i + half).blend(fromArray(DOUBLES, a, i + LANES), upper);
+      DoubleVector x = fromArray(DOUBLES, a, i);
+      DoubleVector y = fromArray(DOUBLES, a, i + half);
+      x = fromArray(DOUBLES, a, i + LANES - half).sub(x).fma(upper, x);
+      y = fromArray(DOUBLES, a, i + LANES).sub(y).fma(upper, y);
       DoubleVector sum = x.add(y);
       x = x.sub(y);
       DoubleVector h = x.mul(w);
@@ -254,12 +264,12 @@ final class VectorTransformLoops implements TransformLoops {
     DoubleVector q = broadcast(DOUBLES, -1 / modulus);
     DoubleVector r = broadcast(DOUBLES, ROUND);
     DoubleVector w = fromArray(DOUBLES, twiddles, 0);
-    VectorMask<Double> upper = fromArray(DOUBLES, UPPER, half * LANES).lt(0);
+    DoubleVector upper = fromArray(DOUBLES, UPPER, half * LANES);
     for (int i = from; i < to; i += 2 * LANES) {
-      DoubleVector x =
-          fromArray(DOUBLES, a, i).blend(fromArray(DOUBLES, a, i + LANES - half), upper);
-      DoubleVector y =
-          fromArray(DOUBLES, a, i + half).blend(fromArray(DOUBLES, a, i + LANES), upper);
+      DoubleVector x = fromArray(DOUBLES, a, i);
+      DoubleVector y = fromArray(DOUBLES, a, i + half);
+      x = fromArray(DOUBLES, a, i + LANES - half).sub(x).fma(upper, x);
+      y = fromArray(DOUBLES, a, i + LANES).sub(y).fma(upper, y);
       DoubleVector h = y.mul(w);
       x = x.fma(q, r).sub(r).fma(p, x);
       y = h.fma(q, r).sub(r).fma(p, h).add(y.fma(w, h.neg())); // 3/4

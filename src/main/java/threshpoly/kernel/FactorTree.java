@@ -22,12 +22,13 @@ final class FactorTree implements LinearFactors {
   /** The most factors that are multiplied one by one modulo a number without roots of unity. */
   static final int RESIDUE_LEAF = 16;
 
-  /** The points of a leaf that is evaluated factor by factor, when there is one modulus. */
+  /** The points of a leaf that is evaluated factor by factor. */
   static final int POINT_LEAF = 32;
 
   private final Factors factors;
   private final @Nullable Engine engine;
   private final int limbLeaf;
+  private final int leafSize;
   private final Map<Long, Optional<LimbMatrix>> limbs = new HashMap<>();
   private final Map<Integer, BigInteger[]> integers = new HashMap<>();
 
@@ -40,6 +41,10 @@ final class FactorTree implements LinearFactors {
     this.factors = factors;
     this.engine = engine;
     this.limbLeaf = limbLeaf;
+    // Where limbs take every leaf's place, a larger size costs nothing and leaves fewer points
+    // unused.
+    leafSize =
+        engine != null && factors.areSmall(0, factors.size()) ? DoublingTree.MAX_LEAF : POINT_LEAF;
   }
 
   PolynomialMatrix product(PolynomialRing ring, int start, int end, int height, int width) {
@@ -62,10 +67,9 @@ final class FactorTree implements LinearFactors {
     return factors.dimension();
   }
 
-  /** Limbs make the small leaves rare, and larger ones leave fewer points unused. */
   @Override
   public int leafSize() {
-    return engine == null ? POINT_LEAF : DoublingTree.MAX_LEAF;
+    return leafSize;
   }
 
   @Override

@@ -24,7 +24,7 @@ public final class Kernel {
   /**
    * The order up to which additions beat the tree for adjacency; `benchmark.sh cutoffs` times both.
    */
-  public static final int ADDITIONS_UP_TO = 3000;
+  public static final int ADDITIONS_UP_TO = 2200;
 
   private final Engine engine;
   private @Nullable Reconstruction reconstruction;

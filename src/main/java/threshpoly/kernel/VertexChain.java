@@ -13,7 +13,7 @@ import threshpoly.graph.Vertices;
 /** Any threshold matrix's polynomial, with {@link CellFactors}. */
 final class VertexChain extends Chain {
   /** The degree up to which additions beat the tree; `benchmark.sh cutoffs` times both. */
-  static final int ADDITIONS_UP_TO = 300;
+  static final int ADDITIONS_UP_TO = 400;
 
   private final CellFactors factors;
   private final Roots roots;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,18 +33,21 @@ class EngineTest {
     "MaxVectorSize, 8, 128 bits"
   })
   void avoidsVectorsWhereTheyWouldBeEmulated(String flag, String value, String reason) {
-    assertThat(Engine.obstacle("amd64", FAST::get)).isNull();
-    assertThat(Engine.obstacle("amd64", name -> name.equals(flag) ? value : FAST.get(name)))
+    assertThat(Engine.obstacle("amd64", 17, FAST::get)).isNull();
+    assertThat(Engine.obstacle("amd64", 17, name -> name.equals(flag) ? value : FAST.get(name)))
         .contains(reason);
   }
 
   @Test
-  void choosesVectorsOnArmWithoutAskingForAnX86Flag() {
-    assertThat(
-            Engine.obstacle(
-                "aarch64", name -> name.equals("UseAVX") ? "no such flag" : FAST.get(name)))
-        .isNull();
-    assertThat(Engine.obstacle("ppc64le", FAST::get)).contains("AArch64");
+  void choosesVectorsOnArmUnlessJava17WouldUseSve() {
+    Map<String, String> flags = new HashMap<>(FAST);
+    flags.remove("UseAVX");
+    flags.put("UseSVE", "0");
+    assertThat(Engine.obstacle("aarch64", 17, flags::get)).isNull();
+    assertThat(Engine.obstacle("ppc64le", 17, flags::get)).contains("AArch64");
+    flags.put("UseSVE", "1");
+    assertThat(Engine.obstacle("aarch64", 17, flags::get)).contains("-XX:UseSVE=0");
+    assertThat(Engine.obstacle("aarch64", 21, flags::get)).isNull();
   }
 
   /** Otherwise every test "on both engines" could run on the scalar one twice. */

@@ -139,7 +139,7 @@ class PolynomialRingTest {
       for (int[] test :
           new int[][] {
             {1, 0}, {2, 1}, {16, 0}, {16, 32}, {17, 0}, {32, 31}, {33, 32}, {48, 33}, {49, 0},
-            {96, 0}, {96, 1}, {3, 257}
+            {40, 0}, {40, 1}, {3, 257}
           }) {
         long[] a = random.longs(test[0], 0, m).toArray();
         long[] b = random.longs(test[0], 0, m).toArray();

@@ -49,7 +49,7 @@ public final class ExactStages {
   /** The memory of the largest task: one prime's tree, or a chunk with the tables to rebuild it. */
   public static double taskBytes(Chain chain, ExactPlan plan) {
     double chunk = Math.min(CHUNK_BYTES, plan.residueBytes());
-    return Math.max(250.0 * chain.coreLength(), 3 * chunk + 16e3 * plan.mostPrimes());
+    return Math.max(300.0 * chain.coreLength(), 3 * chunk + 16e3 * plan.mostPrimes());
   }
 
   /** The coefficients of each graph's core. */
