@@ -3,7 +3,6 @@ package threshpoly.arith;
 import static threshpoly.bench.Timing.best;
 import static threshpoly.bench.Timing.text;
 
-import java.util.Arrays;
 import java.util.Random;
 import threshpoly.bench.Timing;
 
@@ -32,7 +31,10 @@ public final class ArithmeticCutoffs {
 
   private static String reconstruct(int primes, int leaf) {
     long[][] residues = new long[primes][];
-    Arrays.setAll(residues, i -> new Random(i).longs(128, 0, 1L << 48).toArray());
+    for (int i = 0; i < primes; i++) {
+      residues[i] = new long[PackedResidues.words(128)];
+      PackedResidues.pack(new Random(i).longs(128, 0, 1L << 48).toArray(), 0, 128, residues[i], 0);
+    }
     Reconstruction reconstruction = new Reconstruction(Engine.best(), leaf);
     return text(best(1.5, () -> reconstruction.decimal(primes, residues, new int[primes], 128)));
   }

@@ -41,7 +41,8 @@ public final class DoublingTree {
   PolynomialMatrix product(int from, int to, int rows, int columns, long factor) {
     int size = sizeFor(to - from, factors.leafSize());
     int end = Workspace.START + rows * columns * size;
-    // The root's children, two whole matrices for each level below, and a leaf.
+    // The root's children, two whole matrices for each level below, and a leaf. Children that are
+    // leaves take twice their room, which is that of the levels that they spare.
     work =
         space.doubles(end + (rows + columns + 2 * dimension) * dimension * size / 2 + 4 * MAX_LEAF);
     transform.prepare(size);
@@ -62,8 +63,7 @@ public final class DoublingTree {
     int middle = to - (half - half / factors.leafSize());
     LimbMatrix limbs = factors.limbs(from, to, rows, columns);
     if (limbs != null) {
-      limbs.reduce(modulus, work, at, size);
-      transform.forward(work, at, at + rows * columns * size, size);
+      transform(limbs, rows * columns, at, size);
     } else if (size <= factors.leafSize()) {
       evaluateLeaf(from, to, size, free);
       for (int row = 0; row < rows; row++) {
@@ -76,15 +76,35 @@ public final class DoublingTree {
       copyHalves(free, rows * columns, at, half);
       transform.extend(work, free, end, half);
       copyHalves(free, rows * columns, at + half, half);
-    } else {
+    } else if (!ofLeaves(from, middle, to, rows, columns, at, size, free)) {
       int older = free + rows * dimension * half;
       int end = older + dimension * columns * half;
       evaluate(middle, to, rows, dimension, free, half, end);
       evaluate(from, middle, dimension, columns, older, half, end);
-      multiplyHalves(free, older, rows, columns, at, half);
+      multiply(free, older, rows, columns, at, size, half);
       transform.extend(work, free, end, half);
-      multiplyHalves(free, older, rows, columns, at + half, half);
+      multiply(free, older, rows, columns, at + half, size, half);
     }
+  }
+
+  /** Children that are at hand as coefficients go straight to all the points. */
+  private boolean ofLeaves(
+      int from, int middle, int to, int rows, int columns, int at, int size, int free) {
+    LimbMatrix newer = factors.limbs(middle, to, rows, dimension);
+    LimbMatrix older = newer == null ? null : factors.limbs(from, middle, dimension, columns);
+    if (newer == null || older == null) {
+      return false;
+    }
+    int second = free + rows * dimension * size;
+    transform(newer, rows * dimension, free, size);
+    transform(older, dimension * columns, second, size);
+    multiply(free, second, rows, columns, at, size, size);
+    return true;
+  }
+
+  private void transform(LimbMatrix limbs, int entries, int at, int size) {
+    limbs.reduce(modulus, work, at, size);
+    transform.forward(work, at, at + entries * size, size);
   }
 
   private void copyHalves(int from, int entries, int at, int half) {
@@ -93,16 +113,17 @@ public final class DoublingTree {
     }
   }
 
-  private void multiplyHalves(int left, int right, int rows, int columns, int at, int half) {
+  /** At so many points of the children, to entries that are a whole size apart. */
+  private void multiply(int left, int right, int rows, int columns, int at, int size, int points) {
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
-        int to = at + 2 * (row * columns + column) * half;
-        int x = left + row * dimension * half;
-        int y = right + column * half;
+        int to = at + (row * columns + column) * size;
+        int x = left + row * dimension * points;
+        int y = right + column * points;
         if (dimension == 1) {
-          loops.multiply(work, to, x, work, y, half, p);
+          loops.multiply(work, to, x, work, y, points, p);
         } else {
-          loops.multiplyAdd(work, to, x, x + half, work, y, y + columns * half, half, p);
+          loops.multiplyAdd(work, to, x, x + points, work, y, y + columns * points, points, p);
         }
       }
     }

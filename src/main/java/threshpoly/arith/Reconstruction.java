@@ -45,6 +45,7 @@ public final class Reconstruction {
   private final Map<List<Integer>, RemainderSum> sums = new HashMap<>();
 
   private final DecimalText text = new DecimalText();
+  private long[] unpacked = {};
   private double[] weights = {};
 
   public Reconstruction(Engine engine) {
@@ -127,8 +128,8 @@ public final class Reconstruction {
   }
 
   /**
-   * The next numbers, from so many primes. Their residues modulo prime i are at offsets[i], which
-   * moves past them.
+   * The next numbers, from so many primes. Their {@link PackedResidues} modulo prime i are at
+   * offsets[i], which moves past them.
    */
   public String[] decimal(int primes, long[][] residues, int[] offsets, int length) {
     Tables own = tables.get(primes);
@@ -137,14 +138,18 @@ public final class Reconstruction {
       tables.put(primes, own);
     }
     weights = weights.length <= primes * BATCH ? new double[(primes + 1) * BATCH] : weights;
+    unpacked = unpacked.length < primes * length ? new long[primes * length] : unpacked;
+    for (int i = 0; i < primes; i++) {
+      PackedResidues.unpack(residues[i], offsets[i], length, unpacked, i * length);
+      offsets[i] += PackedResidues.words(length);
+    }
     String[] numbers = new String[length];
     double[] quotients = new double[BATCH];
 
     for (int first = 0; first < length; first += BATCH) {
       int count = Math.min(BATCH, length - first);
       for (int i = 0; i < primes; i++) {
-        engine.residues().load(residues[i], offsets[i], count, weights, i * BATCH);
-        offsets[i] += count;
+        engine.residues().load(unpacked, i * length + first, count, weights, i * BATCH);
       }
       Arrays.fill(quotients, 0);
       for (int i = 0; i < primes; i++) {

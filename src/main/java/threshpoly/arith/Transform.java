@@ -172,31 +172,37 @@ final class Transform {
       inverseTwiddles = new double[size];
       ready = 0;
     }
+    // The top level doubles the run of powers that it has. The rest of both tables are among those.
     Modulus modulus = prime.modulus();
-    long root = modulus.power(prime.root(), 1L << (prime.logOrder() - log));
-    fill(twiddles, root, log);
-    fill(inverseTwiddles, modulus.power(root, size - 1L), log);
+    int top = size / 2;
+    long step = modulus.power(prime.root(), 1L << (prime.logOrder() - log));
+    twiddles[top] = 1;
+    for (int known = 1; known < top; known *= 2) {
+      residues.scale(
+          twiddles,
+          top,
+          top + known,
+          known,
+          (double) modulus.centered(step),
+          (double) prime.value());
+      step = modulus.multiply(step, step);
+    }
+    for (int m = top; m >= Math.max(1, ready); m /= 2) {
+      copyLevel(m, m < top);
+    }
     ready = size;
   }
 
-  /** Fills the levels that are not ready, each by doubling the run of powers that it has. */
-  private void fill(double[] table, long root, int log) {
-    Modulus modulus = prime.modulus();
-    double[] roots = new double[log + 1]; // roots[k] has order 2^k
-    long square = root;
-    for (int k = log; k >= 0; k--) {
-      roots[k] = (double) modulus.centered(square);
-      square = modulus.multiply(square, square);
+  /** Takes a level from the one above if asked to, and then inverts it: ω⁻ʲ is -ω^(m - j). */
+  private void copyLevel(int m, boolean fromAbove) {
+    double[] table = twiddles;
+    double[] inverses = inverseTwiddles;
+    for (int i = m; fromAbove && i < 2 * m; i++) {
+      table[i] = table[2 * i];
     }
-    for (int level = 0; level < log; level++) {
-      int m = 1 << level;
-      if (m >= ready) {
-        table[m] = 1;
-        for (int k = 0; k < level; k++) {
-          residues.scale(
-              table, m, m + (1 << k), 1 << k, roots[level + 1 - k], (double) prime.value());
-        }
-      }
+    inverses[m] = 1;
+    for (int j = 1; j < m; j++) {
+      inverses[m + j] = -table[2 * m - j];
     }
   }
 }

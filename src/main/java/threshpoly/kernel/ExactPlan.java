@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import threshpoly.arith.PackedResidues;
 import threshpoly.arith.Reconstruction;
 import threshpoly.graph.BadInputException;
 
@@ -13,6 +14,9 @@ public final class ExactPlan implements Serializable {
 
   /** Prime counts are rounded up to this many sizes, since each size has its own tables. */
   private static final int SIZES = 12;
+
+  /** Up to this many primes the tables are small, and there are three times as many sizes. */
+  private static final int FEW_PRIMES = 256;
 
   /** Short enough for the bound to be close throughout a block. */
   private static final int BLOCK = 128;
@@ -41,9 +45,7 @@ public final class ExactPlan implements Serializable {
     for (int block = 0; block < needed.length; block++) {
       double blockBits = bound.bits(start(block), start(block + 1));
       needed[block] = Reconstruction.primesFor(blockBits);
-      bits +=
-          (blockBits + chain.denominators().bits(chain.shift() + start(block)))
-              * (start(block + 1) - start(block));
+      bits += (blockBits + chain.denominators().bits(chain.shift() + start(block))) * length(block);
     }
     textBytes = bits * Math.log10(2) + 2.0 * (chain.degree() + 1);
     long most = Arrays.stream(needed).max().orElseThrow();
@@ -56,7 +58,8 @@ public final class ExactPlan implements Serializable {
               digits(Reconstruction.MAX_PRIMES)));
     }
     mostPrimes = (int) most;
-    int step = (mostPrimes + SIZES - 1) / SIZES;
+    int sizes = mostPrimes <= FEW_PRIMES ? 3 * SIZES : SIZES;
+    int step = (mostPrimes + sizes - 1) / sizes;
     primes = new int[needed.length];
     Arrays.setAll(primes, block -> mostPrimes - (mostPrimes - (int) needed[block]) / step * step);
   }
@@ -74,6 +77,10 @@ public final class ExactPlan implements Serializable {
     return Math.min(length, block * blockLength);
   }
 
+  int length(int block) {
+    return start(block + 1) - start(block);
+  }
+
   int primes(int block) {
     return primes[block];
   }
@@ -89,24 +96,26 @@ public final class ExactPlan implements Serializable {
 
   /** The bytes of the residues that determine a block. */
   public double residueBytes(int block) {
-    return (double) Long.BYTES * primes[block] * (start(block + 1) - start(block));
+    return (double) Long.BYTES * primes[block] * PackedResidues.words(length(block));
   }
 
   public double residueBytes() {
     return IntStream.range(0, blocks()).mapToDouble(this::residueBytes).sum();
   }
 
-  /** A core's residues modulo one prime, for those of the blocks in [from, to) that need it. */
+  /**
+   * A core's packed residues modulo one prime, for those of the blocks in [from, to) that need it.
+   */
   public long[] keep(long[] core, int prime, int from, int to) {
     int count = 0;
     for (int block = from; block < to; block++) {
-      count += prime < primes[block] ? start(block + 1) - start(block) : 0;
+      count += prime < primes[block] ? PackedResidues.words(length(block)) : 0;
     }
     long[] kept = new long[count];
     for (int block = from, at = 0; block < to; block++) {
       if (prime < primes[block]) {
-        System.arraycopy(core, start(block), kept, at, start(block + 1) - start(block));
-        at += start(block + 1) - start(block);
+        PackedResidues.pack(core, start(block), length(block), kept, at);
+        at += PackedResidues.words(length(block));
       }
     }
     return kept;

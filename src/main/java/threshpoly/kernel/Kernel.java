@@ -1,9 +1,7 @@
 package threshpoly.kernel;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Engine;
@@ -28,7 +26,8 @@ public final class Kernel {
 
   private final Engine engine;
   private @Nullable Reconstruction reconstruction;
-  private final Map<Long, PolynomialRing> rings = new HashMap<>();
+  private @Nullable PolynomialRing primeRing;
+  private @Nullable PolynomialRing lastRing;
 
   public Kernel(Engine engine) {
     this.engine = engine;
@@ -124,15 +123,18 @@ public final class Kernel {
   }
 
   private PolynomialRing ring(Modulus modulus) {
-    if (rings.size() > 2) {
-      rings.keySet().removeIf(value -> value != modulus.value());
+    if (lastRing == null || lastRing.modulus().value() != modulus.value()) {
+      lastRing = new PolynomialRing(engine, modulus);
     }
-    return rings.computeIfAbsent(modulus.value(), value -> new PolynomialRing(engine, modulus));
+    return lastRing;
   }
 
   /** The ring modulo the transform prime with this index. */
   public PolynomialRing primeRing(int index) {
-    return ring(TransformPrime.get(0).modulus()).modulo(TransformPrime.get(index));
+    if (primeRing == null) {
+      primeRing = new PolynomialRing(engine, TransformPrime.get(0).modulus());
+    }
+    return primeRing.modulo(TransformPrime.get(index));
   }
 
   /**
@@ -145,7 +147,6 @@ public final class Kernel {
     if (reconstruction == null) {
       reconstruction = new Reconstruction(engine);
     }
-    return reconstruction.decimal(
-        plan.primes(block), kept, offsets, plan.start(block + 1) - plan.start(block));
+    return reconstruction.decimal(plan.primes(block), kept, offsets, plan.length(block));
   }
 }

@@ -68,9 +68,12 @@ class DecimalArithmeticTest {
   private static void assertReconstructs(
       Reconstruction reconstruction, int primes, List<BigInteger> numbers) {
     long[][] residues = new long[primes][];
-    Arrays.setAll(
-        residues,
-        i -> Schoolbook.modulo(numbers.toArray(BigInteger[]::new), TransformPrime.get(i).value()));
+    for (int i = 0; i < primes; i++) {
+      long[] plain =
+          Schoolbook.modulo(numbers.toArray(BigInteger[]::new), TransformPrime.get(i).value());
+      residues[i] = new long[PackedResidues.words(plain.length)];
+      PackedResidues.pack(plain, 0, plain.length, residues[i], 0);
+    }
     assertThat(reconstruction.decimal(primes, residues, new int[primes], numbers.size()))
         .containsExactlyElementsOf(numbers.stream().map(BigInteger::toString).toList());
   }
