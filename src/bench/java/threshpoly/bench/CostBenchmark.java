@@ -21,7 +21,8 @@ import threshpoly.testing.Sequences;
 
 /** Each formula of {@link CostModel} beside the warm time on one thread that it stands for. */
 final class CostBenchmark {
-  private static final long PRIME = 998_244_353;
+  /** The dearest kind of modulus, which the formulas stand for. */
+  private static final long PRIME = (1L << 61) - 1;
 
   private CostBenchmark() {}
 
@@ -30,7 +31,7 @@ final class CostBenchmark {
     Kernel kernel = new Kernel(Engine.best());
     String text = Sequences.random(100, 1);
     row("ROW", 100, CostModel.ROW, () -> Sequences.adjacency(text));
-    for (int n : new int[] {100, 3000}) {
+    for (int n : new int[] {100, Kernel.ADDITIONS_UP_TO}) {
       ThresholdMatrix matrix = random(n);
       row("additions", n, CostModel.additions(n), () -> kernel.exact(Chain.of(matrix)));
     }
