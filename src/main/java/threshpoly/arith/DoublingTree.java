@@ -63,7 +63,7 @@ public final class DoublingTree {
     int middle = to - (half - half / factors.leafSize());
     LimbMatrix limbs = factors.limbs(from, to, rows, columns);
     if (limbs != null) {
-      transform(limbs, rows * columns, at, size);
+      transform(limbs, to - from, rows * columns, at, size);
     } else if (size <= factors.leafSize()) {
       evaluateLeaf(from, to, size, free);
       for (int row = 0; row < rows; row++) {
@@ -96,15 +96,21 @@ public final class DoublingTree {
       return false;
     }
     int second = free + rows * dimension * size;
-    transform(newer, rows * dimension, free, size);
-    transform(older, dimension * columns, second, size);
+    transform(newer, to - middle, rows * dimension, free, size);
+    transform(older, middle - from, dimension * columns, second, size);
     multiply(free, second, rows, columns, at, size, size);
     return true;
   }
 
-  private void transform(LimbMatrix limbs, int entries, int at, int size) {
-    limbs.reduce(modulus, work, at, size);
-    transform.forward(work, at, at + entries * size, size);
+  private void transform(LimbMatrix limbs, int count, int entries, int at, int size) {
+    int filled = 2 * count < size && size > Transform.MIN_SIZE ? size / 2 : size;
+    for (int e = 0; e < entries; e++) {
+      limbs.reduce(e, modulus, work, at + e * size, filled);
+      if (filled < size) {
+        transform.spread(work, at + e * size, filled);
+      }
+    }
+    transform.forward(work, at, at + entries * size, filled);
   }
 
   private void copyHalves(int from, int entries, int at, int half) {

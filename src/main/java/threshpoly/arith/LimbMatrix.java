@@ -10,27 +10,38 @@ import java.util.List;
 public final class LimbMatrix {
   private final ResidueLoops loops;
 
-  /** By entry, the planes of {@link LimbPolynomial#toDoubles}. */
+  /**
+   * By entry, the planes of {@link LimbPolynomial#toDoubles}. From the top, each two have one
+   * length.
+   */
   private final double[][][] entries;
 
   /** The entries go by rows. */
   public LimbMatrix(Engine engine, List<LimbPolynomial> entries) {
     loops = engine.residues();
     this.entries = entries.stream().map(LimbPolynomial::toDoubles).toArray(double[][][]::new);
+    for (double[][] planes : this.entries) {
+      for (int i = planes.length - 1; i > 0; i -= 2) {
+        planes[i] = Arrays.copyOf(planes[i], planes[i - 1].length);
+      }
+    }
   }
 
   /**
-   * Writes entry e to out[at + e·size…] by Horner's rule, with zeros after it. A carried limb is
-   * below 0.96 of every prime of {@link TransformPrime#get}, so the results have size at most 2.
+   * Writes an entry by Horner's rule, with zeros up to the length. A carried limb is below 0.96 of
+   * every prime of {@link TransformPrime#get}, so the results have size at most 2.
    */
-  void reduce(Modulus prime, double[] out, int at, int size) {
+  void reduce(int entry, Modulus prime, double[] out, int at, int length) {
     double p = (double) prime.value();
     double base = (double) prime.centered(prime.reduce(LimbLoops.WORD_BASE));
-    Arrays.fill(out, at, at + entries.length * size, 0);
-    for (int e = 0; e < entries.length; e++) {
-      for (int i = entries[e].length - 1; i >= 0; i--) {
-        loops.scaleAdd(out, at + e * size, base, entries[e][i], 0, entries[e][i].length, p);
-      }
+    double[][] planes = entries[entry];
+    Arrays.fill(out, at, at + length, 0);
+    int i = planes.length - 1;
+    for (; i > 0; i -= 2) {
+      loops.scaleAddTwice(out, at, base, planes[i], planes[i - 1], p);
+    }
+    if (i == 0) {
+      loops.scaleAdd(out, at, base, planes[0], 0, planes[0].length, p);
     }
   }
 }

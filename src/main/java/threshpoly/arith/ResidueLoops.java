@@ -19,6 +19,9 @@ interface ResidueLoops {
   /** a[to + i] = a[to + i]·w + b[from + i], which is up to 3/4 larger in size than b. */
   void scaleAdd(double[] a, int to, double w, double[] b, int from, int length, double p);
 
+  /** The same twice, over two whole arrays of one length whose values have size at most 1. */
+  void scaleAddTwice(double[] a, int to, double w, double[] first, double[] second, double p);
+
   /** a[to + i] = a[x + i]·b[y + i]. */
   void multiply(double[] a, int to, int x, double[] b, int y, int length, double p);
 

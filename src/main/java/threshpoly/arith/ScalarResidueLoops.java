@@ -24,6 +24,13 @@ final class ScalarResidueLoops implements ResidueLoops {
   }
 
   @Override
+  public void scaleAddTwice(
+      double[] a, int to, double w, double[] first, double[] second, double p) {
+    scaleAdd(a, to, w, first, 0, first.length, p);
+    scaleAdd(a, to, w, second, 0, second.length, p);
+  }
+
+  @Override
   public void multiply(double[] a, int to, int x, double[] b, int y, int length, double p) {
     double inverse = 1 / p;
     for (int i = 0; i < length; i++) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Transform {
   /** The shortest transform: two vectors of the widest kind. */
-  static final int MIN_SIZE = 16;
+  static final int MIN_SIZE = 2 * TransformLoops.MAX_LANES;
 
   /** Values that are taken through all their remaining levels at once: 16 KB, half an L1 cache. */
   static final int CHUNK = 2048;
@@ -167,9 +167,9 @@ final class Transform {
     if (log > prime.logOrder()) {
       throw new IllegalStateException("no transform of " + size + " modulo " + prime.value());
     }
-    if (twiddles.length < size) {
-      twiddles = new double[size];
-      inverseTwiddles = new double[size];
+    if (twiddles.length < size + TransformLoops.REPEATED) {
+      twiddles = new double[size + TransformLoops.REPEATED];
+      inverseTwiddles = new double[twiddles.length];
       ready = 0;
     }
     // The top level doubles the run of powers that it has. The rest of both tables are among those.
@@ -203,6 +203,11 @@ final class Transform {
     inverses[m] = 1;
     for (int j = 1; j < m; j++) {
       inverses[m + j] = -table[2 * m - j];
+    }
+    for (int lane = 0; m <= TransformLoops.MAX_LANES && lane < TransformLoops.MAX_LANES; lane++) {
+      int at = TransformLoops.repeated(table, m) + lane;
+      table[at] = table[m + (lane & (m - 1))];
+      inverses[at] = inverses[m + (lane & (m - 1))];
     }
   }
 }

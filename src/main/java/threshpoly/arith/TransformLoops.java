@@ -6,9 +6,20 @@ package threshpoly.arith;
  * <p>Below, sizes are in units of the modulus p &lt; 2⁴⁹. Every loop takes values of size at most 2
  * and leaves values of size at most 2; twiddles have size at most 1/2.
  *
- * <p>A twiddle table holds ω^j at index m + j, for j &lt; m and ω of order 2m.
+ * <p>A twiddle table holds ω^j at index m + j, for j &lt; m and ω of order 2m. It ends with the
+ * levels up to m = 8 once more, each repeated to fill the widest vector.
  */
 interface TransformLoops {
+  int MAX_LANES = 8;
+
+  /** The values at the end of a table that hold the repeated levels. */
+  int REPEATED = MAX_LANES * MAX_LANES;
+
+  /** Where a level is repeated. */
+  static int repeated(double[] table, int m) {
+    return table.length - m * MAX_LANES;
+  }
+
   /** The number of values that a loop handles at once. */
   int lanes();
 
@@ -20,8 +31,7 @@ interface TransformLoops {
 
   /**
    * The levels of each block of `lanes` values. It leaves each two blocks in an order of the loop's
-   * choice, and a whole transform's values of size below 1/2. The table's first 2·lanes entries
-   * must be there.
+   * choice, and a whole transform's values of size below 1/2.
    */
   void forwardLast(double[] a, int from, int to, double[] twiddles, double p);
 

@@ -54,6 +54,24 @@ final class VectorResidueLoops implements ResidueLoops {
   }
 
   @Override
+  public void scaleAddTwice(
+      double[] a, int to, double factor, double[] first, double[] second, double modulus) {
+    DoubleVector p = broadcast(DOUBLES, modulus);
+    DoubleVector r = broadcast(DOUBLES, ROUND);
+    DoubleVector w = broadcast(DOUBLES, factor);
+    DoubleVector wMinus = w.neg();
+    DoubleVector wOver = w.mul(1 / modulus);
+    for (int i = 0; i < first.length; i += LANES) {
+      DoubleVector x = fromArray(DOUBLES, a, to + i);
+      DoubleVector h = x.mul(wMinus);
+      x = x.fma(w, h).add(fromArray(DOUBLES, first, i)).sub(x.fma(wOver, r).sub(r).fma(p, h));
+      h = x.mul(wMinus);
+      x = x.fma(w, h).add(fromArray(DOUBLES, second, i)).sub(x.fma(wOver, r).sub(r).fma(p, h));
+      DOUBLE.cast(x).intoArray(a, to + i);
+    }
+  }
+
+  @Override
   public void multiply(double[] a, int to, int at, double[] b, int by, int length, double modulus) {
     DoubleVector p = broadcast(DOUBLES, modulus);
     DoubleVector q = broadcast(DOUBLES, -1 / modulus);

@@ -31,7 +31,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorTransformLoops implements TransformLoops {
   static final VectorSpecies<Double> DOUBLES =
-      DoubleVector.SPECIES_PREFERRED.length() > 8
+      DoubleVector.SPECIES_PREFERRED.length() > MAX_LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
@@ -141,18 +141,10 @@ final class VectorTransformLoops implements TransformLoops {
   @Override
   public void forwardLast(double[] a, int from, int to, double[] twiddles, double modulus) {
 
-    for (int half = LANES / 2; half > 0; half /= 2) {
-      forwardAcross(a, from, to, half, repeated(twiddles, half), modulus);
+    for (int half = LANES / 2; half > 1; half /= 2) {
+      forwardAcross(a, from, to, half, twiddles, modulus);
     }
-  }
-
-  /** The twiddles of a level whose blocks are no longer than two vectors, for each lane. */
-  private static double[] repeated(double[] twiddles, int half) {
-    double[] repeated = new double[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      repeated[lane] = twiddles[half + (lane & (half - 1))];
-    }
-    return repeated;
+    forwardPairs(a, from, to, modulus);
   }
 
   /**
@@ -165,7 +157,7 @@ final class VectorTransformLoops implements TransformLoops {
     DoubleVector p = broadcast(DOUBLES, modulus);
     DoubleVector q = broadcast(DOUBLES, -1 / modulus);
     DoubleVector r = broadcast(DOUBLES, ROUND);
-    DoubleVector w = fromArray(DOUBLES, twiddles, 0);
+    DoubleVector w = fromArray(DOUBLES, twiddles, TransformLoops.repeated(twiddles, half));
     DoubleVector upper = fromArray(DOUBLES, UPPER, half * LANES);
     for (int i = from; i < to; i += 2 * LANES) {
       DoubleVector x = fromArray(DOUBLES, a, i);
@@ -178,7 +170,25 @@ final class VectorTransformLoops implements TransformLoops {
       DOUBLE.cast(sum.fma(q, r).sub(r).fma(p, sum)).intoArray(a, i);
       DOUBLE
           .cast(h.fma(q, r).sub(r).fma(p, h).add(x.fma(w, h.neg())))
-          .intoArray(a, i + LANES); // 3/4; if w = 1, 1/2
+          .intoArray(a, i + LANES); // 3/4
+    }
+  }
+
+  /** The same for the last level, whose twiddle is 1. */
+  private static void forwardPairs(double[] a, int from, int to, double modulus) {
+    DoubleVector p = broadcast(DOUBLES, modulus);
+    DoubleVector q = broadcast(DOUBLES, -1 / modulus);
+    DoubleVector r = broadcast(DOUBLES, ROUND);
+    DoubleVector upper = fromArray(DOUBLES, UPPER, LANES);
+    for (int i = from; i < to; i += 2 * LANES) {
+      DoubleVector x = fromArray(DOUBLES, a, i);
+      DoubleVector y = fromArray(DOUBLES, a, i + 1);
+      x = fromArray(DOUBLES, a, i + LANES - 1).sub(x).fma(upper, x);
+      y = fromArray(DOUBLES, a, i + LANES).sub(y).fma(upper, y);
+      DoubleVector sum = x.add(y);
+      x = x.sub(y);
+      DOUBLE.cast(sum.fma(q, r).sub(r).fma(p, sum)).intoArray(a, i);
+      DOUBLE.cast(x.fma(q, r).sub(r).fma(p, x)).intoArray(a, i + LANES);
     }
   }
 
@@ -253,7 +263,7 @@ final class VectorTransformLoops implements TransformLoops {
       DOUBLE.cast(x.sub(y)).intoArray(a, i + LANES);
     }
     for (int half = 1; half < LANES; half *= 2) {
-      inverseAcross(a, from, to, half, repeated(twiddles, 2 * half), modulus);
+      inverseAcross(a, from, to, half, twiddles, modulus);
     }
   }
 
@@ -263,7 +273,7 @@ final class VectorTransformLoops implements TransformLoops {
     DoubleVector p = broadcast(DOUBLES, modulus);
     DoubleVector q = broadcast(DOUBLES, -1 / modulus);
     DoubleVector r = broadcast(DOUBLES, ROUND);
-    DoubleVector w = fromArray(DOUBLES, twiddles, 0);
+    DoubleVector w = fromArray(DOUBLES, twiddles, TransformLoops.repeated(twiddles, 2 * half));
     DoubleVector upper = fromArray(DOUBLES, UPPER, half * LANES);
     for (int i = from; i < to; i += 2 * LANES) {
       DoubleVector x = fromArray(DOUBLES, a, i);

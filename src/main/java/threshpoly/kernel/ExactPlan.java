@@ -15,7 +15,7 @@ public final class ExactPlan implements Serializable {
   /** Prime counts are rounded up to this many sizes, since each size has its own tables. */
   private static final int SIZES = 12;
 
-  /** Up to this many primes the tables are small, and there are three times as many sizes. */
+  /** Up to this many primes the tables are small, and there are five times as many sizes. */
   private static final int FEW_PRIMES = 256;
 
   /** Short enough for the bound to be close throughout a block. */
@@ -58,7 +58,7 @@ public final class ExactPlan implements Serializable {
               digits(Reconstruction.MAX_PRIMES)));
     }
     mostPrimes = (int) most;
-    int sizes = mostPrimes <= FEW_PRIMES ? 3 * SIZES : SIZES;
+    int sizes = mostPrimes <= FEW_PRIMES ? 5 * SIZES : SIZES;
     int step = (mostPrimes + sizes - 1) / sizes;
     primes = new int[needed.length];
     Arrays.setAll(primes, block -> mostPrimes - (mostPrimes - (int) needed[block]) / step * step);

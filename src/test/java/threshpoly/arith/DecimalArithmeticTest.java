@@ -104,7 +104,7 @@ class DecimalArithmeticTest {
               Arrays.stream(expected[1]).map(BigInteger::toString).toArray(String[]::new));
       Modulus prime = TransformPrime.get(Reconstruction.MAX_PRIMES - 1).modulus();
       double[] residues = new double[64];
-      new LimbMatrix(engine, List.of(pair[0])).reduce(prime, residues, 0, residues.length);
+      new LimbMatrix(engine, List.of(pair[0])).reduce(0, prime, residues, 0, residues.length);
       assertThat(Arrays.stream(residues).mapToLong(r -> prime.reduce((long) r)).toArray())
           .isEqualTo(Arrays.copyOf(Schoolbook.modulo(expected[0], prime.value()), residues.length));
     }
