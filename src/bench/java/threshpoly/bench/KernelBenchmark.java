@@ -56,8 +56,7 @@ final class KernelBenchmark {
     Timing.header("exact, n", "sequence", "ours", "FLINT, best", "ratio");
     for (int n : orders) {
       // A method is dropped once it is behind on both sequences.
-      List<String> methods =
-          List.of("runs", "tree", "linear").subList(0, n <= 1000 ? 3 : n <= 30_000 ? 2 : 1);
+      List<String> methods = List.of("runs", "tree", "linear").subList(0, n <= 1000 ? 3 : 2);
       for (Map.Entry<String, String> shape : shapes(n).entrySet()) {
         compare(
             Timing.count(n),

@@ -30,16 +30,16 @@ final class DecimalText {
   /** The number Σ limbs[i]·10^(15i), for limbs of either sign and of size below the base. */
   static String of(long[] limbs, int length) {
     String[] text = new String[1];
-    new DecimalText().print(limbs, length, 1, text, 0);
+    new DecimalText().print(limbs, 1, length, 1, text, 0);
     return text[0];
   }
 
   /**
-   * Prints numbers that lie end to end to target[at…]. All digits are written before any is read,
-   * since a processor stalls on reading several fresh words at once.
+   * Prints numbers to target[at…], with limb i of number k at i·step + k. All digits are written
+   * before any is read, since a processor stalls on reading several fresh words at once.
    */
   @SuppressWarnings("deprecation") // that constructor is right for ASCII, and the quickest
-  void print(long[] limbs, int width, int count, String[] target, int at) {
+  void print(long[] limbs, int step, int width, int count, String[] target, int at) {
     int room = DIGITS * width + 1;
     int group = Math.min(count, 1 + GROUP_BYTES / room);
     if (text.length < group * room + Long.BYTES || starts.length < group) {
@@ -49,7 +49,7 @@ final class DecimalText {
     for (int first = 0; first < count; first += group) {
       int last = Math.min(count, first + group);
       for (int k = first; k < last; k++) {
-        starts[k - first] = write(limbs, k * width, width, (k - first + 1) * room);
+        starts[k - first] = write(limbs, k, step, width, (k - first + 1) * room);
       }
       for (int k = first; k < last; k++) {
         int signed = starts[k - first];
@@ -64,16 +64,16 @@ final class DecimalText {
   }
 
   /** Writes digits up to an index, and returns where they start times the number's sign. */
-  private int write(long[] limbs, int from, int length, int end) {
+  private int write(long[] limbs, int from, int step, int length, int end) {
     int top = length - 1;
-    while (top > 0 && limbs[from + top] == 0) {
+    while (top > 0 && limbs[from + top * step] == 0) {
       top--;
     }
     // The lower limbs sum to less than one unit of the top one, so that one gives the sign.
-    int sign = Long.signum(limbs[from + top]);
+    int sign = Long.signum(limbs[from + top * step]);
     long borrow = 0;
     for (int i = 0; i <= top; i++) {
-      long limb = sign * limbs[from + i] + borrow;
+      long limb = sign * limbs[from + i * step] + borrow;
       borrow = limb >> 63;
       limb += borrow & BASE;
       // Sixteen digits; the next limb overwrites the leading zero.

@@ -230,12 +230,9 @@ public final class LimbPolynomial {
     for (int first = 0; from + first < target.length; first += batch) {
       int count = Math.min(batch, target.length - from - first);
       for (int i = 0; i < width; i++) {
-        long[] plane = planes[i];
-        for (int k = 0; k < count; k++) {
-          limbs[k * width + i] = plane[start + first + k];
-        }
+        System.arraycopy(planes[i], start + first, limbs, i * batch, count);
       }
-      text.print(limbs, width, count, target, from + first);
+      text.print(limbs, batch, width, count, target, from + first);
     }
   }
 }

@@ -162,7 +162,7 @@ public final class Reconstruction {
         weights[primes * BATCH + k] = Math.rint(quotients[k]);
       }
       own.sum.sum(weights, count, true);
-      text.print(own.sum.sums, own.sum.width, count, numbers, first);
+      text.print(own.sum.sums, BATCH, own.sum.width, count, numbers, first);
     }
     return numbers;
   }

@@ -158,8 +158,7 @@ final class RemainderBranch extends RemainderSum {
         engine.limbs().carry(work, at, line);
       }
       for (int i = 0, j = at; i < width; i++, j += 3) {
-        sums[(first + k) * width + i] =
-            (long) (work[j] + BASE * (work[j + 1] + BASE * work[j + 2]));
+        sums[i * BATCH + first + k] = (long) (work[j] + BASE * (work[j + 1] + BASE * work[j + 2]));
       }
     }
   }
@@ -168,7 +167,7 @@ final class RemainderBranch extends RemainderSum {
   private void shorten(RemainderSum part, int number, double[] work, int at) {
     int limbs = part.width;
     for (int i = 0; i < limbs; i++) {
-      double limb = (double) part.sums[number * part.width + i];
+      double limb = (double) part.sums[i * BATCH + number];
       double high = Math.rint(limb * (1 / (BASE * BASE)));
       double upper = Math.rint(limb * (1 / BASE));
       work[at + 3 * i] = limb - upper * BASE;

@@ -65,9 +65,7 @@ final class RemainderLeaf extends RemainderSum {
     for (int i = 0; i < width; i++) {
       loops.combine(weights, from * BATCH, basis, i * (primes + 1), terms, work, low, high);
       loops.carry(low, carries, 0, BATCH);
-      for (int k = 0; k < count; k++) {
-        sums[k * width + i] = low[k];
-      }
+      System.arraycopy(low, 0, sums, i * BATCH, BATCH);
     }
   }
 }

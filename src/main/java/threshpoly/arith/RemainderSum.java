@@ -14,7 +14,7 @@ abstract sealed class RemainderSum permits RemainderLeaf, RemainderBranch {
   /** In limbs. */
   final int width;
 
-  /** Number k of a batch starts at k·width. */
+  /** Limb i of number k is at i·BATCH + k. */
   final long[] sums;
 
   RemainderSum(int primes) {
