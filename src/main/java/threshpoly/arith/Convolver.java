@@ -48,7 +48,7 @@ final class Convolver {
     size = blocks.size();
     stride = blocks.lefts() + blocks.rights() > 2 ? size + ResidueLoops.GAP : size;
     int longest = Math.min(blocks.step(), Math.max(left.length(), right.length()));
-    filled = 2 * longest <= size && size > Transform.MIN_SIZE ? size / 2 : size;
+    filled = Transform.filled(longest, size);
     inner = left.columns();
     rightAt = Workspace.START + left.entries().length * blocks.lefts() * stride;
     productAt = rightAt + right.entries().length * blocks.rights() * stride;

@@ -53,7 +53,7 @@ final class CrtWeights {
   static int primesFor(Modulus modulus, long terms) {
     int termBits = Long.SIZE - Long.numberOfLeadingZeros(terms);
     int residueBits = Long.SIZE - Long.numberOfLeadingZeros(modulus.value() - 1);
-    return (int) Math.ceil((termBits + 2 * residueBits + 2) / TransformPrime.BITS);
+    return (int) Reconstruction.primesFor(termBits + 2 * residueBits);
   }
 
   /**

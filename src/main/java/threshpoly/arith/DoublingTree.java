@@ -103,7 +103,7 @@ public final class DoublingTree {
   }
 
   private void transform(LimbMatrix limbs, int count, int entries, int at, int size) {
-    int filled = 2 * count < size && size > Transform.MIN_SIZE ? size / 2 : size;
+    int filled = Transform.filled(count + 1, size);
     for (int e = 0; e < entries; e++) {
       limbs.reduce(e, modulus, work, at + e * size, filled);
       if (filled < size) {

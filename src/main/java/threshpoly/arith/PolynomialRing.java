@@ -64,10 +64,11 @@ public final class PolynomialRing {
    */
   public @Nullable PolynomialMatrix smallProduct(
       LinearFactors factors, int from, int to, int rows, int columns, double bits) {
-    if (!(bits + 2 <= CrtWeights.MAX_PRIMES * TransformPrime.BITS)) {
+    long primes = Reconstruction.primesFor(bits);
+    if (primes > CrtWeights.MAX_PRIMES) {
       return null;
     }
-    long[][][] residues = new long[(int) Reconstruction.primesFor(bits)][][];
+    long[][][] residues = new long[(int) primes][][];
     CrtWeights crt = weights(residues.length);
     for (int j = 0; j < residues.length; j++) {
       DoublingTree tree =

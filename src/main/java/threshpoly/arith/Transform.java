@@ -39,6 +39,11 @@ final class Transform {
     return Math.max(MIN_SIZE, Integer.highestOneBit(2 * length - 1));
   }
 
+  /** The values of a block to write for so many coefficients: half, if {@link #spread} serves. */
+  static int filled(int length, int size) {
+    return 2 * length <= size && size > MIN_SIZE ? size / 2 : size;
+  }
+
   /** Changes the prime, and keeps the memory of the tables. */
   void use(TransformPrime next) {
     if (next.value() != prime.value()) {
