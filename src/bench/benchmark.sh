@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # src/bench/benchmark.sh [NAME]...
-# NAME: kernel, matrices, huge, fractions, growth, engines, cutoffs, costs, jobs, queries, scaling or
-# cluster.
+# NAME: kernel, matrices, huge, fractions, growth, engines, cutoffs, costs, jobs, rows, queries,
+# scaling, cores, cluster or largest.
 #
 # Prints the tables of docs/performance.md. kernel (the default), matrices and huge need gcc and a
 # FLINT: the system's (Debian: libflint-dev), one installed under FLINT_HOME, or both. JAVA_OPTS

@@ -57,7 +57,8 @@ class ClusterIT {
           .findFirst()
           .orElseThrow()
           .destroyForcibly();
-      assertThat(shell.finish().succeeded().err()).contains("Lost executor", "level 2 of 2");
+      assertThat(shell.finish().succeeded().err())
+          .contains("Lost executor", "level 4 of 4: gather and write");
     }
     assertThat(Duck.sql("SELECT coefficient FROM '%s/out/*.parquet' ORDER BY power", dir))
         .isEqualTo(

@@ -38,10 +38,10 @@ public final class Benchmarks {
         case "jobs" -> new JobBenchmark(dir).besideThePeer();
         case "queries" -> new QueryBenchmark(dir).run();
         case "scaling" -> new JobBenchmark(dir).scaling();
-        case "cluster" -> {
-          ClusterBenchmark.run(dir, 100_000, List.of());
-          ClusterBenchmark.run(dir, 10_000_000, List.of("--modulus", 998_244_353));
-        }
+        case "cluster" -> new ClusterBenchmark(dir).plans();
+        case "largest" -> new ClusterBenchmark(dir).largest();
+        case "cores" -> new ClusterBenchmark(dir).cores();
+        case "rows" -> new JobBenchmark(dir).rows();
         default -> throw new IllegalArgumentException("no benchmark is named " + args[0]);
       }
     } finally {

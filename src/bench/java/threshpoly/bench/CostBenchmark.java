@@ -44,7 +44,7 @@ final class CostBenchmark {
     row(
         "modularTree",
         n,
-        CostModel.modularTree(n),
+        CostModel.modularTree(Chain.longestCore(large), PRIME),
         () -> kernel.modular(Chain.of(large), new Modulus(PRIME)));
     row(
         "exactValue",

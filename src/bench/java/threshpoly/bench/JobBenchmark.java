@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
-import org.apache.commons.io.FileUtils;
+import java.util.stream.Stream;
+import threshpoly.kernel.CharacteristicPolynomial;
+import threshpoly.spark.runtime.Units;
 import threshpoly.testing.Duck;
 import threshpoly.testing.Sequences;
 import threshpoly.testing.Shell;
@@ -51,57 +53,100 @@ final class JobBenchmark {
 
   void besideThePeer() throws Exception {
     Timing.header(
-        "work", "ours", "peer", "ratio", "whole process: ours", "peer", "files: ours", "peer");
-    compare(
-        "enumerate n = 24",
-        List.of("enumerate", "--min-n", 24, "--max-n", 24),
-        List.of("enumerate", 24));
+        "work",
+        "ours",
+        "peer",
+        "ratio",
+        "whole process: ours",
+        "peer",
+        "files: ours",
+        "peer",
+        "ours with Spark's writer");
+    compare("enumerate n = 24", enumerate(24), enumerate(3));
+    Path trivial = input(1, 4);
     for (int[] size : new int[][] {{200_000, 100}, {1000, 1000}}) {
-      Path input = input(size[0], size[1]);
       compare(
-          size[0] + " graphs of n = " + size[1],
-          List.of("compute", "--input", input),
-          List.of("compute", input));
+          Timing.count(size[0]) + " graphs of n = " + Timing.count(size[1]),
+          compute(input(size[0], size[1])),
+          compute(trivial));
     }
   }
 
-  private void compare(String work, List<Object> ourWords, List<Object> peerWords)
-      throws Exception {
-    SparkRun ours = null;
-    SparkRun theirs = null;
-    for (int round = 0; round < 2; round++) {
-      clean();
-      ours = faster(ours, new SparkRun(dir, OURS, ourWords, "--output", "ours"));
-      theirs =
-          faster(theirs, new SparkRun(dir, peer, SparkRun.benchmarkJar(dir), peerWords, "theirs"));
+  /** One piece of work in our words and in the peer's. */
+  private record Words(List<Object> ours, List<Object> theirs) {}
+
+  private static Words enumerate(int n) {
+    return new Words(
+        List.of("enumerate", "--min-n", n, "--max-n", n, "--output", "out"),
+        List.of("enumerate", n, "out"));
+  }
+
+  private static Words compute(Path input) {
+    return new Words(
+        List.of("compute", "--input", input, "--output", "out"), List.of("compute", input, "out"));
+  }
+
+  /** The seconds of a whole process and of a trivial one, and what its table holds. */
+  private record Result(double whole, double trivial, String digest, String files) {
+    double net() {
+      return whole - trivial;
     }
+  }
+
+  private Result measure(
+      List<Object> launcher, List<Object> words, List<Object> trivial, Object... more)
+      throws Exception {
+    double least = SparkRun.best(3, dir, launcher, trivial, List.of(more)).wallSeconds;
+    double whole = SparkRun.best(2, dir, launcher, words, List.of(more)).wallSeconds;
+    Path out = dir.resolve("out");
     String digest =
         "SELECT count(*), sum(hash(id, n::INT, sequence, coefficients)) FROM '%s/**/*.parquet'";
-    if (!Duck.sql(digest, dir.resolve("ours")).equals(Duck.sql(digest, dir.resolve("theirs")))) {
+    return new Result(whole, least, Duck.sql(digest, out).get(0), Units.bytes(SparkRun.bytes(out)));
+  }
+
+  private void compare(String work, Words words, Words trivial) throws Exception {
+    Object jar = Shell.jarOf(PlainSparkJob.class, dir);
+    Result ours = measure(OURS, words.ours, trivial.ours);
+    Result theirs =
+        measure(
+            peer,
+            Stream.concat(Stream.of(jar), words.theirs.stream()).toList(),
+            Stream.concat(Stream.of(jar), trivial.theirs.stream()).toList());
+    Result sparks = measure(OURS, words.ours, trivial.ours, "--output-option", "compression=zstd");
+    if (!ours.digest.equals(theirs.digest) || !ours.digest.equals(sparks.digest)) {
       throw new IllegalStateException("the tables differ");
     }
     Timing.row(
         work,
-        text(ours.jobSeconds()),
-        text(theirs.jobSeconds()),
-        theirs.jobSeconds() / ours.jobSeconds(),
-        text(ours.wallSeconds),
-        text(theirs.wallSeconds),
-        megabytes("ours"),
-        megabytes("theirs"));
+        text(ours.net()),
+        text(theirs.net()),
+        theirs.net() / ours.net(),
+        text(ours.whole),
+        text(theirs.whole),
+        ours.files,
+        theirs.files,
+        text(sparks.net()));
   }
 
-  private static SparkRun faster(SparkRun best, SparkRun next) {
-    return best == null || next.jobSeconds() < best.jobSeconds() ? next : best;
-  }
-
-  private String megabytes(String table) throws Exception {
-    return SparkRun.bytes(dir.resolve(table)) / 1_000_000 + " MB";
-  }
-
-  private void clean() throws Exception {
-    FileUtils.deleteDirectory(dir.resolve("ours").toFile());
-    FileUtils.deleteDirectory(dir.resolve("theirs").toFile());
+  /** The task time of many small graphs, beside the warm kernel's on the same sequences. */
+  void rows() throws Exception {
+    int graphs = 2_000_000;
+    double trivial = SparkRun.best(2, dir, OURS, compute(input(1, 4)).ours).taskSeconds();
+    double tasks =
+        SparkRun.best(2, dir, OURS, compute(input(graphs, 100)).ours).taskSeconds() - trivial;
+    List<String> all = LongStream.range(0, graphs).mapToObj(i -> Sequences.random(100, i)).toList();
+    double kernel =
+        Timing.best(
+            25,
+            () -> {
+              all.forEach(
+                  sequence ->
+                      Timing.sink = CharacteristicPolynomial.exact(Sequences.adjacency(sequence)));
+              return all;
+            });
+    Timing.header("Parquet to Parquet", "task time", "warm kernel", "ratio");
+    Timing.row(
+        Timing.count(graphs) + " graphs of n = 100", text(tasks), text(kernel), tasks / kernel);
   }
 
   /** Every run has the same small heap, so one that held on to its rows would fail. */
@@ -127,9 +172,8 @@ final class JobBenchmark {
   }
 
   private void scale(String work, long graphs, Object... words) throws Exception {
-    clean();
     SparkRun run =
-        new SparkRun(dir, OURS, "--driver-memory", "600m", List.of(words), "--output", "ours");
+        SparkRun.best(1, dir, OURS, "--driver-memory", "600m", List.of(words), "--output", "out");
     Timing.row(
         work,
         text(run.jobSeconds()),

@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import threshpoly.testing.Outcome;
 import threshpoly.testing.Shell;
 
@@ -23,6 +25,7 @@ final class SparkRun {
     double taskSeconds;
     double longestTask;
     long shuffleBytes;
+    long messages;
   }
 
   final Outcome outcome;
@@ -82,7 +85,12 @@ final class SparkRun {
       case "SparkListenerJobEnd" -> lastJob = event.path("Completion Time").asLong();
       case "SparkListenerTaskEnd" -> {
         Stage stage = stages.computeIfAbsent(event.path("Stage ID").asInt(), id -> new Stage());
-        double seconds = event.at("/Task Metrics/Executor Run Time").asDouble() / 1e3;
+        double seconds =
+            (event.at("/Task Metrics/Executor Deserialize Time").asDouble()
+                    + event.at("/Task Metrics/Executor Run Time").asDouble())
+                / 1e3;
+        stage.messages +=
+            event.at("/Task Metrics/Shuffle Write Metrics/Shuffle Records Written").asLong();
         stage.tasks++;
         stage.taskSeconds += seconds;
         stage.longestTask = Math.max(stage.longestTask, seconds);
@@ -100,17 +108,29 @@ final class SparkRun {
     }
   }
 
+  double sum(ToDoubleFunction<Stage> measure) {
+    return stages.values().stream().mapToDouble(measure).sum();
+  }
+
+  double taskSeconds() {
+    return sum(stage -> stage.taskSeconds);
+  }
+
+  /** The quickest of several runs, each of which starts without a folder "out". */
+  static SparkRun best(int runs, Path dir, List<Object> launcher, Object... words)
+      throws Exception {
+    SparkRun best = null;
+    for (int i = 0; i < runs; i++) {
+      FileUtils.deleteDirectory(dir.resolve("out").toFile());
+      SparkRun next = new SparkRun(dir, launcher, words);
+      best = best == null || next.wallSeconds < best.wallSeconds ? next : best;
+    }
+    return best;
+  }
+
   /** From the start of the first Spark job to the end of the last. */
   double jobSeconds() {
     return (lastJob - firstJob) / 1e3;
-  }
-
-  /** This package's classes, for Spark to run. */
-  static Path benchmarkJar(Path dir) throws Exception {
-    Path jar = dir.resolve("benchmarks.jar");
-    Path classes = Path.of("target/test-classes").toAbsolutePath();
-    Shell.run(dir, "jar", "cf", jar, "-C", classes, "threshpoly/bench").succeeded();
-    return jar;
   }
 
   static long bytes(Path table) throws IOException {

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * the remainder.
  */
 final class CrtWeights {
-  /** A convolution is below 2·2²⁵·(2⁶²)² = 2¹⁵⁰, and four primes hold 195 bits. */
+  /** A convolution is below 2·2²⁸·(2⁶²)² = 2¹⁵³, and four primes hold 195 bits. */
   static final int MAX_PRIMES = 4;
 
   final long modulus;

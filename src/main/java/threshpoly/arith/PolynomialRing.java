@@ -13,8 +13,8 @@ public final class PolynomialRing {
   /** A tree that fills less of its transforms than this is quicker as two trees and a product. */
   private static final double LEAST_FILL = 0.7;
 
-  private final ResidueLoops loops;
-  private final Workspace space;
+  final ResidueLoops loops;
+  final Workspace space;
   private final Modulus modulus;
   private final @Nullable TransformPrime direct;
   private final @Nullable CrtWeights[] weights = new CrtWeights[CrtWeights.MAX_PRIMES + 1];
@@ -120,7 +120,7 @@ public final class PolynomialRing {
     combine(residues);
   }
 
-  private CrtWeights weights(int primes) {
+  CrtWeights weights(int primes) {
     CrtWeights crt = weights[primes];
     if (crt == null) {
       crt = new CrtWeights(modulus, primes);
@@ -130,7 +130,7 @@ public final class PolynomialRing {
   }
 
   /** From each prime's entries to those modulo M, in the place of the first prime's. */
-  private long[][] combine(long[][][] residues) {
+  long[][] combine(long[][][] residues) {
     long[][] entry = new long[residues.length][];
     for (int e = 0; e < residues[0].length; e++) {
       for (int j = 0; j < entry.length; j++) {

@@ -8,62 +8,34 @@ import org.jspecify.annotations.Nullable;
  * Taylor shift by 1 leads to x. That is half of a convolution:
  *
  * <pre>k!·[t^k] f(t + 1) = Σ j!·f[j] / (j - k)!</pre>
+ *
+ * <p>The steps around its two products take any range of powers, so that tasks can share them.
  */
-final class TaylorExpansion implements Expansion {
+public final class TaylorExpansion implements Expansion {
+  private interface Tables {
+    Factorials covering(int first, int last);
+  }
+
   private final PolynomialRing ring;
   private final Modulus modulus;
-  private final long[] factorials;
-  private final long[] inverses;
+  private final Tables tables;
 
-  /** The inverse factorials, last first. */
-  private final long[] reversed;
-
-  private TaylorExpansion(PolynomialRing ring, long[] factorials, long[] inverses) {
+  private TaylorExpansion(PolynomialRing ring, Tables tables) {
     this.ring = ring;
     this.modulus = ring.modulus();
-    this.factorials = factorials;
-    this.inverses = inverses;
-    reversed = new long[inverses.length];
-    for (int i = 0; i < reversed.length; i++) {
-      reversed[i] = inverses[reversed.length - 1 - i];
-    }
+    this.tables = tables;
   }
 
   /** Null if the modulus has a factor among the numbers whose factorials are needed. */
   static @Nullable TaylorExpansion of(PolynomialRing ring, int length, int power) {
-    Modulus modulus = ring.modulus();
     // An even modulus fails on 2!.
-    int last = Math.max(2, Math.max(2 * length - 1, power));
-    if (modulus.value() <= last) {
-      return null;
-    }
-    // A plain loop would wait for each product in turn. With window[j] = (j + 1)⋯(j + span), span
-    // of them are under way at once, upwards for the factorials and downwards for their inverses.
-    int span = 4 * ResidueLoops.STRIDE;
-    long[] window = new long[last + 1];
-    for (int j = 0; j < last; j++) {
-      window[j] = j + 1L;
-    }
-    for (int known = 1; known < Math.min(span, last); known *= 2) {
-      ring.scale(window, 0, window, known, last - known);
-    }
-    long[] factorials = new long[last + 1];
-    factorials[0] = 1;
-    int rest = Math.max(0, last + 1 - span);
-    for (int j = 1; j <= last - rest; j++) {
-      factorials[j] = modulus.multiply(factorials[j - 1], j);
-    }
-    System.arraycopy(window, 0, factorials, last + 1 - rest, rest);
-    ring.scale(factorials, span, factorials, 0, rest);
-    window[last] = modulus.inverse(factorials[last]);
-    for (int j = last; j > rest; j--) {
-      window[j - 1] = modulus.multiply(window[j], j);
-    }
-    for (int end = rest; end > 0; end -= span) {
-      int start = Math.max(0, end - span);
-      ring.scale(window, start, window, start + span, end - start);
-    }
-    return window[last] == 0 ? null : new TaylorExpansion(ring, factorials, window);
+    Factorials all = Factorials.of(ring, 0, 1, Math.max(2, Math.max(2 * length - 1, power)));
+    return all == null ? null : new TaylorExpansion(ring, (first, last) -> all);
+  }
+
+  /** For steps on short ranges, modulo an odd prime. */
+  public static TaylorExpansion inRanges(PolynomialRing ring, FactorialMarks marks) {
+    return new TaylorExpansion(ring, (first, last) -> marks.covering(ring, first, last));
   }
 
   @Override
@@ -74,48 +46,62 @@ final class TaylorExpansion implements Expansion {
   @Override
   public long[] expand(long[] a, long[] b, int power) {
     int length = 2 * a.length;
-    long[] inS = new long[length];
+    long[] inX =
+        ring.multiply(
+                new PolynomialMatrix(1, weighted(a, b, 0)),
+                new PolynomialMatrix(1, inversesDown(length - 1, length)),
+                length - 1,
+                2 * length - 1)
+            .entry(0, 0);
+    unweight(inX, 0, length);
+    return power == 0 ? inX : ring.multiply(inX, binomials(power, 0, power + 1));
+  }
+
+  /** The first operand from the power 2·first on, from a and b from z^first on. */
+  public long[] weighted(long[] a, long[] b, int first) {
+    long[] inS = new long[2 * a.length];
     for (int j = 0; j < a.length; j++) { // 2·(a + x·b) = 2a - b + s·b
       inS[2 * j] = modulus.subtract(modulus.add(a[j], a[j]), b[j]);
       inS[2 * j + 1] = b[j];
     }
-    ring.scale(inS, factorials);
-    long[] kernel =
-        length == reversed.length
-            ? reversed
-            : Arrays.copyOfRange(reversed, reversed.length - length, reversed.length);
-    long[] inX =
-        ring.multiply(
-                new PolynomialMatrix(1, inS),
-                new PolynomialMatrix(1, kernel),
-                length - 1,
-                2 * length - 1)
-            .entry(0, 0);
-    ring.scale(inX, inverses);
+    tables.covering(2 * first, 2 * first + inS.length - 1).multiply(inS, 2 * first);
+    return inS;
+  }
+
+  /**
+   * The second operand, from 1/top! on. The whole of it ends with 1/0!, at the index from which the
+   * product is wanted.
+   */
+  public long[] inversesDown(int top, int count) {
+    return tables.covering(top - count + 1, top).inversesDown(top, count);
+  }
+
+  /**
+   * Turns the product, from some power on, into coefficients in x.
+   *
+   * @param length of the whole first operand
+   */
+  public void unweight(long[] product, int first, int length) {
+    tables.covering(first, first + product.length - 1).divide(product, first);
     // The shift gave powers of 2x, and the operands came with 2^(length - 1) too much.
-    ring.scale(inX, powersOfTwo(modulus.power((modulus.value() + 1) / 2, length - 1L), inS));
-    return power == 0 ? inX : ring.multiply(inX, binomials(power));
-  }
-
-  private long[] binomials(int power) {
-    long[] binomials = new long[power + 1];
-    Arrays.fill(binomials, factorials[power]);
-    ring.scale(binomials, inverses);
-    ring.scale(binomials, 0, reversed, reversed.length - binomials.length, binomials.length);
-    return binomials;
-  }
-
-  /** Fills the array, from the first value on. */
-  private long[] powersOfTwo(long first, long[] powers) {
-    int length = powers.length;
-    powers[0] = first;
+    long[] powers = new long[product.length];
+    powers[0] = modulus.power((modulus.value() + 1) / 2, length - 1L - first);
     long step = 2;
-    for (int known = 1; known < length; known *= 2) {
-      int count = Math.min(known, length - known);
+    for (int known = 1; known < powers.length; known *= 2) {
+      int count = Math.min(known, powers.length - known);
       Arrays.fill(powers, known, known + count, step);
       ring.scale(powers, known, powers, 0, count);
       step = modulus.multiply(step, step);
     }
-    return powers;
+    ring.scale(product, powers);
+  }
+
+  /** So many coefficients of (x + 1)^power, from x^first on. */
+  public long[] binomials(int power, int first, int count) {
+    long[] binomials = new long[count];
+    Arrays.fill(binomials, tables.covering(power, power).get(power));
+    tables.covering(first, first + count - 1).divide(binomials, first);
+    ring.scale(binomials, inversesDown(power - first, count));
+    return binomials;
   }
 }

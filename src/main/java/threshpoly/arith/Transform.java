@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Cyclic number-theoretic transforms modulo one prime at a time. The order of the transformed
- * values is unspecified: they serve only for pointwise products. Not thread-safe.
+ * values depends on the engine; see {@link #place}. Not thread-safe.
  */
 final class Transform {
   /** The shortest transform: two vectors of the widest kind. */
@@ -17,6 +17,7 @@ final class Transform {
 
   private final TransformLoops loops;
   private final ResidueLoops residues;
+  private final int[] places;
   private TransformPrime prime;
   private double[] twiddles = NONE;
   private double[] inverseTwiddles = NONE;
@@ -31,6 +32,7 @@ final class Transform {
   Transform(Engine engine, TransformPrime prime) {
     loops = engine.transform();
     residues = engine.residues();
+    places = TransformLoops.places(loops.lanes());
     this.prime = prime;
   }
 
@@ -151,6 +153,14 @@ final class Transform {
       }
       forward(a, start, end, size);
     }
+  }
+
+  /**
+   * Where this engine leaves the value that the scalar one leaves at an index. Executors may differ
+   * in their engines, so values that travel between them are put in that order.
+   */
+  int place(int index) {
+    return (index & -MIN_SIZE) + places[index & (MIN_SIZE - 1)];
   }
 
   /** The points that a transform up to this size evaluates at, in its order. */

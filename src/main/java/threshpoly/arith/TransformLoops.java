@@ -20,6 +20,22 @@ interface TransformLoops {
     return table.length - m * MAX_LANES;
   }
 
+  /**
+   * Where {@link #forwardLast} leaves each of two widest vectors' values. Each of its levels swaps
+   * the bit of an index that tells the two vectors apart with the bit that tells partners apart.
+   */
+  static int[] places(int lanes) {
+    int[] places = new int[2 * MAX_LANES];
+    for (int i = 0; i < places.length; i++) {
+      int place = i;
+      for (int half = lanes / 2; half > 0; half /= 2) {
+        place ^= ((place & half) == 0) == ((place & lanes) == 0) ? 0 : half | lanes;
+      }
+      places[i] = place;
+    }
+    return places;
+  }
+
   /** The number of values that a loop handles at once. */
   int lanes();
 
@@ -30,8 +46,8 @@ interface TransformLoops {
   void forward4(double[] a, int from, int to, int quarter, double[] twiddles, double p);
 
   /**
-   * The levels of each block of `lanes` values. It leaves each two blocks in an order of the loop's
-   * choice, and a whole transform's values of size below 1/2.
+   * The levels of each block of `lanes` values. It leaves each two blocks in the order of {@link
+   * #places}, and a whole transform's values of size below 1/2.
    */
   void forwardLast(double[] a, int from, int to, double[] twiddles, double p);
 

@@ -63,6 +63,6 @@ public record TransformPrime(Modulus modulus, long root, int logOrder) {
 
   /** The length of the longest transform. */
   long roots() {
-    return 1L << logOrder;
+    return 1L << Math.min(logOrder, LOG_ORDER);
   }
 }

@@ -11,7 +11,6 @@ import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.ExactPlan;
-import threshpoly.kernel.Kernel;
 import threshpoly.notation.PolynomialText;
 import threshpoly.spark.column.Calculator;
 import threshpoly.spark.runtime.Units;
@@ -26,9 +25,8 @@ final class Display {
 
   static List<String> lines(ThresholdMatrix matrix, Settings settings) {
     long modulus = settings.modulus;
-    Kernel.requireDegree(matrix.order());
-    Chain chain = Chain.of(matrix);
-    double bytes = modulus == 0 ? new ExactPlan(chain).textBytes() : 30.0 * matrix.order();
+    double bytes =
+        modulus == 0 ? new ExactPlan(Chain.of(matrix)).textBytes() : 30.0 * matrix.order();
     if (bytes > MAX_BYTES) {
       throw new BadInputException(
           "the polynomial takes up to " + Units.bytes(bytes) + "; use compute --layout terms");
@@ -45,7 +43,7 @@ final class Display {
     if (Vertices.of(matrix).adjacencyOf() != null && graph != null) {
       lines.add("  factored  " + factored(new Runs(graph), modulus));
     }
-    lines.add("  expanded  " + text(chain, modulus));
+    lines.add("  expanded  " + text(Chain.of(matrix), modulus));
     return lines;
   }
 

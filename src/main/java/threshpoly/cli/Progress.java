@@ -7,8 +7,8 @@ import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.StageInfo;
 import org.apache.spark.storage.RDDInfo;
-import threshpoly.spark.runtime.Cells;
 import threshpoly.spark.runtime.Reporter;
+import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.runtime.Units;
 
 /** Shows the running stage: one line redrawn on a terminal, a line now and then in a log. */
@@ -58,7 +58,7 @@ final class Progress extends SparkListener implements Reporter {
     // Spark names its own stages for a line of code. Here those only list or write files.
     name = event.stageInfo().name().replaceFirst("^.* at \\S+:\\d+$", "files");
     // The first rows of a query come from a few tasks, then from more, in a stage each time.
-    RDDInfo last = lastRdd(event.stageInfo());
+    RDDInfo last = (RDDInfo) Stages.first(event.stageInfo(), StageInfo.class, "rddInfos");
     boolean more = last.id() == rdd && event.stageInfo().attemptNumber() == 0 && done < tasks;
 
     rdd = last.id();
@@ -69,15 +69,6 @@ final class Progress extends SparkListener implements Reporter {
             : event.stageInfo().attemptNumber() == 0 ? 0 : tasks - event.stageInfo().numTasks();
     started = portioned || more ? started : System.nanoTime();
     show();
-  }
-
-  /** By reflection, because the list has another Scala type in Spark 4. */
-  private static RDDInfo lastRdd(StageInfo stage) {
-    try {
-      return (RDDInfo) Cells.parts(StageInfo.class.getMethod("rddInfos").invoke(stage)).get(0);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this Spark does not list a stage's RDDs", e);
-    }
   }
 
   @Override

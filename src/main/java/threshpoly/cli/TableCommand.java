@@ -49,7 +49,8 @@ abstract class TableCommand extends Subcommand {
     @Option(
         names = "--distribute-above",
         paramLabel = "SECONDS",
-        description = "Spread a graph over the cluster if one core would take longer. Default: 2.")
+        description =
+            "Spread a graph over the cluster if one core would take longer. Default: if quicker.")
     @Nullable Double distributeAbove;
 
     @Override

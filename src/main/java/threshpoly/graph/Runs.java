@@ -1,47 +1,47 @@
 package threshpoly.graph;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Locale;
 
-/** A creation sequence as 0^k₁ 1^m₁ … 0^k_h 1^m_h 0^z, with every k and m positive. */
-public final class Runs {
-  private final int order;
+/** The lengths of a creation sequence's runs. */
+public final class Runs extends RunCounts {
   private final int[] lengths;
-  private final int pairs;
-  private final int ones;
 
   public Runs(ThresholdGraph graph) {
-    BitSet bits = graph.bits();
-    order = graph.order();
-    ones = bits.cardinality();
-    int[] found = new int[2 * Math.min(ones, order - ones)];
-    int count = 0;
-    for (int end = 0, start = bits.nextSetBit(0); start >= 0; start = bits.nextSetBit(end)) {
-      found[count++] = start - end;
-      end = bits.nextClearBit(start);
-      found[count++] = end - start;
+    this(graph, graph.bits().toLongArray());
+  }
+
+  private Runs(ThresholdGraph graph, long[] words) {
+    super(graph, words);
+    lengths = new int[2 * pairs()];
+    for (int i = 0, count = 0, end = 0; i <= words.length; i++) {
+      for (long rest = changes(words, i); rest != 0; rest &= rest - 1) {
+        int next = Long.SIZE * i + Long.numberOfTrailingZeros(rest);
+        lengths[count++] = next - end;
+        end = next;
+      }
     }
-    pairs = count / 2;
-    lengths = order > 1024 ? Arrays.copyOf(found, count) : found;
   }
 
-  public int order() {
-    return order;
+  /** Those of a graph's pairs in [from, to), without listing the others. */
+  public static Runs part(ThresholdGraph graph, int from, int to) {
+    long[] words = graph.bits().toLongArray();
+    int start = end(words, from);
+    int end = end(words, to);
+    return new Runs(new ThresholdGraph(Math.max(1, end - start), graph.bits().get(start, end)));
   }
 
-  /** h, which is also the number of positive adjacency eigenvalues. */
-  public int pairs() {
-    return pairs;
-  }
-
-  /** The runs of equal symbols, if the first symbol is taken to be equal to the second. */
-  public int count() {
-    int end = 0;
-    for (int i = 0; i < 2 * pairs; i++) {
-      end += lengths[i];
+  /** The vertices of the oldest pairs. */
+  private static int end(long[] words, int pairs) {
+    int word = 0;
+    int left = 2 * pairs;
+    while (Long.bitCount(changes(words, word)) < left) {
+      left -= Long.bitCount(changes(words, word++));
     }
-    return 2 * pairs + (end < order ? 1 : 0) - (pairs > 0 && isolated(0) == 1 ? 1 : 0);
+    long rest = changes(words, word);
+    for (; left > 1; left--) {
+      rest &= rest - 1;
+    }
+    return pairs == 0 ? 0 : Long.SIZE * word + Long.numberOfTrailingZeros(rest);
   }
 
   /** k of a pair; pair 0 is the oldest. */
@@ -52,26 +52,6 @@ public final class Runs {
   /** m of a pair. */
   public int dominating(int pair) {
     return lengths[2 * pair + 1];
-  }
-
-  /** The number of ones, which is also the number of negative adjacency eigenvalues. */
-  public int ones() {
-    return ones;
-  }
-
-  /** The multiplicity of the adjacency eigenvalue 0: z + Σ(k - 1). */
-  public int multiplicityOfZero() {
-    return order - ones - pairs;
-  }
-
-  /** The multiplicity of -1: Σ(m - 1), and one more if the oldest vertex is in the first clique. */
-  public int multiplicityOfMinusOne() {
-    return ones - pairs + (pairs > 0 && isolated(0) == 1 ? 1 : 0);
-  }
-
-  /** The number of adjacency eigenvalues other than 0 and -1. */
-  public int nontrivial() {
-    return order - multiplicityOfZero() - multiplicityOfMinusOne();
   }
 
   /** Refuses work that has a limit on the runs. */

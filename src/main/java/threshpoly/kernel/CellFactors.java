@@ -19,7 +19,7 @@ import threshpoly.graph.Vertices;
  * multiplied by its {@link Vertices#scale}.
  */
 final class CellFactors implements Factors {
-  /** Keeps k·w² below 2⁶² for any k, since the degree of a polynomial is below 2²⁴. */
+  /** Keeps k·w² below 2⁶² for any k, since the degree of a polynomial is below 2²⁸. */
   private static final int MERGED_WEIGHT_BITS = 16;
 
   private final Vertices vertices;
@@ -30,13 +30,13 @@ final class CellFactors implements Factors {
   /** A run's length; or, for a vertex that words do not hold, -1 - its number. */
   private int[] sizes = new int[16];
 
-  /** The runs of the first vertices. Passes on each known root. */
-  CellFactors(Vertices vertices, int order, LongConsumer known) {
+  /** The runs of the vertices in [from, to). Passes on each known root. */
+  CellFactors(Vertices vertices, int from, int to, LongConsumer known) {
     this.vertices = vertices;
-    for (int v = 0; v < order; v++) {
+    for (int v = from; v < to; v++) {
       BigInteger diagonal = vertices.diagonal(v);
       // The oldest vertex has no weight of its own, and so can share that of the next one.
-      int weighted = v == 0 && order > 1 && !vertices.hasDivisors(1) ? 1 : v;
+      int weighted = v == 0 && to > 1 && !vertices.hasDivisors(1) ? 1 : v;
       BigInteger weight = vertices.weight(weighted);
       long w = weight.longValue();
       long own = diagonal.longValue() - w;

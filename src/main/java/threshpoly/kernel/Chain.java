@@ -5,6 +5,9 @@ import threshpoly.arith.Engine;
 import threshpoly.arith.LimbPolynomial;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.RunCounts;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
 import threshpoly.graph.ThresholdMatrix;
@@ -15,10 +18,55 @@ import threshpoly.graph.Vertices;
  * roots' factors, the first row of a product of {@link Factors}, and a fixed column.
  */
 public abstract sealed class Chain permits RunChain, VertexChain {
+  /**
+   * A monic integer polynomial with L real roots other than 0 has size at least 2^(L/2) at x = i,
+   * so a core of this length is far past the limit on a coefficient. It takes 1 GB to find out how
+   * far.
+   */
+  private static final int LONGEST_EXACT_CORE = 16_000_001;
+
+  /** Less than any modular product takes for each coefficient of its core. */
+  private static final double LEAST_BYTES = 40;
+
+  /** For exact coefficients. Refuses at once a matrix that is far too large for them. */
   public static Chain of(ThresholdMatrix matrix) {
+    if (matrix.order() >= LONGEST_EXACT_CORE && longestCore(matrix) > LONGEST_EXACT_CORE) {
+      throw ExactPlan.tooLong("millions of");
+    }
+    return whole(matrix);
+  }
+
+  /** For residues in one thread. Refuses at once a huge matrix that this JVM cannot hold. */
+  public static Chain modular(ThresholdMatrix matrix) {
+    if (matrix.order() >= LONGEST_EXACT_CORE
+        && LEAST_BYTES * longestCore(matrix) + (double) Long.BYTES * matrix.order()
+            > (double) Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          "the polynomial does not fit this JVM's heap; raise that, or spread the graph over a"
+              + " cluster with compute --layout terms");
+    }
+    return whole(matrix);
+  }
+
+  private static Chain whole(ThresholdMatrix matrix) {
     Vertices vertices = Vertices.of(matrix);
     ThresholdGraph graph = vertices.adjacencyOf();
     return graph == null ? VertexChain.whole(vertices) : RunChain.whole(new Runs(graph));
+  }
+
+  /** At least the core's length, without forming the chain. */
+  public static int longestCore(ThresholdMatrix matrix) {
+    Vertices vertices = Vertices.of(matrix);
+    ThresholdGraph graph = vertices.graph();
+    MatrixKind kind = vertices.kind();
+    if (graph == null || kind == MatrixKind.SEIDEL || kind == MatrixKind.DISTANCE) {
+      return matrix.order() + 1;
+    }
+    RunCounts runs = new RunCounts(graph);
+    return 1
+        + (kind == MatrixKind.ADJACENCY
+            ? runs.ones() + runs.pairs()
+            : Math.min(matrix.order(), runs.joined() + 1));
   }
 
   /** The adjacency polynomial without its factors x and x + 1. */
@@ -49,11 +97,12 @@ public abstract sealed class Chain permits RunChain, VertexChain {
   /** Whether the factors are in u = x(x + 1) with the column (1, x), or in x with (1, 0). */
   abstract boolean isInU();
 
-  /** The length of the entries of {@link #segment}. */
-  abstract int length(Segment segment);
-
-  /** A part of the core's product as polynomials in x, with its share of the known roots. */
-  abstract PolynomialMatrix segment(ModularProduct trees, PolynomialRing ring, Segment segment);
+  /**
+   * The first rows and columns of the product, with the known roots, as polynomials in x. A single
+   * column is the fixed one.
+   */
+  abstract PolynomialMatrix product(
+      ModularProduct trees, PolynomialRing ring, int rows, int columns);
 
   /** The first row of the whole product times the fixed column, in wrapping arithmetic. */
   abstract long[] inWords(PolynomialMatrix row);

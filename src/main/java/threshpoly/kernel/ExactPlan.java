@@ -50,18 +50,22 @@ public final class ExactPlan implements Serializable {
     textBytes = bits * Math.log10(2) + 2.0 * (chain.degree() + 1);
     long most = Arrays.stream(needed).max().orElseThrow();
     if (most > Reconstruction.MAX_PRIMES) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "a coefficient could have %,d digits, and the limit is %,d; use --modulus",
-              digits(most),
-              digits(Reconstruction.MAX_PRIMES)));
+      throw tooLong(String.format(Locale.ROOT, "%,d", digits(most)));
     }
     mostPrimes = (int) most;
     int sizes = mostPrimes <= FEW_PRIMES ? 5 * SIZES : SIZES;
     int step = (mostPrimes + sizes - 1) / sizes;
     primes = new int[needed.length];
     Arrays.setAll(primes, block -> mostPrimes - (mostPrimes - (int) needed[block]) / step * step);
+  }
+
+  static BadInputException tooLong(String digits) {
+    return new BadInputException(
+        String.format(
+            Locale.ROOT,
+            "a coefficient could have %s digits, and the limit is %,d; use --modulus",
+            digits,
+            digits(Reconstruction.MAX_PRIMES)));
   }
 
   private static long digits(long primes) {
@@ -94,13 +98,16 @@ public final class ExactPlan implements Serializable {
     return textBytes;
   }
 
-  /** The bytes of the residues that determine a block. */
-  public double residueBytes(int block) {
-    return (double) Long.BYTES * primes[block] * PackedResidues.words(length(block));
+  /** The bytes of the residues that determine the blocks in [from, to). */
+  public double residueBytes(int from, int to) {
+    return IntStream.range(from, to)
+        .mapToDouble(
+            block -> (double) Long.BYTES * primes[block] * PackedResidues.words(length(block)))
+        .sum();
   }
 
   public double residueBytes() {
-    return IntStream.range(0, blocks()).mapToDouble(this::residueBytes).sum();
+    return residueBytes(0, blocks());
   }
 
   /**

@@ -1,7 +1,8 @@
 package threshpoly.kernel;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Engine;
@@ -9,20 +10,18 @@ import threshpoly.arith.Modulus;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.arith.Reconstruction;
 import threshpoly.arith.TransformPrime;
-import threshpoly.graph.BadInputException;
 
 /**
  * Chooses the algorithm for a chain, and keeps working memory and tables from one chain to the
  * next. Not thread-safe.
  */
 public final class Kernel {
-  /** Keeps a whole polynomial and its working memory to a few gigabytes, and its length to 2²⁴. */
-  public static final int MAX_DEGREE = 16_000_000;
-
   /**
    * The order up to which additions beat the tree for adjacency; `benchmark.sh cutoffs` times both.
    */
   public static final int ADDITIONS_UP_TO = 2200;
+
+  private static final ThreadLocal<SoftReference<Kernel>> IDLE = new ThreadLocal<>();
 
   private final Engine engine;
   private @Nullable Reconstruction reconstruction;
@@ -33,16 +32,21 @@ public final class Kernel {
     this.engine = engine;
   }
 
-  /** Refuses a polynomial whose degree is past the limit. */
-  public static void requireDegree(int degree) {
-    if (degree > MAX_DEGREE) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "n = %,d is past the limit of %,d for a polynomial; determinant and evaluate go on",
-              degree,
-              MAX_DEGREE));
+  /**
+   * Lends this thread's kernel, which keeps its tables until the heap runs short. It is not idle
+   * meanwhile: the work may call back, and an error may leave it half set.
+   */
+  public static <T> T borrow(Function<Kernel, T> work) {
+    SoftReference<Kernel> idle = IDLE.get();
+    Kernel kernel = idle == null ? null : idle.get();
+    if (kernel == null) {
+      kernel = new Kernel(Engine.best());
+      idle = new SoftReference<>(kernel);
     }
+    IDLE.set(null);
+    T result = work.apply(kernel);
+    IDLE.set(idle);
+    return result;
   }
 
   /** The exact coefficients, if they are integers and a quick bound shows that they fit words. */
@@ -52,7 +56,7 @@ public final class Kernel {
 
   /** The exact coefficients as text, lowest power first. */
   public String[] exact(Chain chain) {
-    requireDegree(chain.degree());
+
     String[] text = new String[chain.degree() + 1];
     long[] words = WordProduct.polynomial(chain);
     if (words != null) {
@@ -70,7 +74,7 @@ public final class Kernel {
 
   /** Passes on each coefficient and its power, lowest first, without keeping a long result. */
   public void exact(Chain chain, ObjIntConsumer<String> action) {
-    requireDegree(chain.degree());
+
     if (chain.degree() > ADDITIONS_UP_TO) {
       Fractions fractions = chain.denominators().fractions();
       byTree(chain, (scaled, k) -> action.accept(fractions.divide(scaled, k), k));
@@ -107,7 +111,7 @@ public final class Kernel {
 
   /** The coefficients modulo a word, lowest power first. */
   public long[] modular(Chain chain, Modulus modulus) {
-    requireDegree(chain.degree());
+
     long[] residues = WordProduct.polynomial(chain);
     if (residues != null) {
       for (int k = 0; k < residues.length; k++) {
@@ -122,7 +126,8 @@ public final class Kernel {
     return residues;
   }
 
-  private PolynomialRing ring(Modulus modulus) {
+  /** The ring modulo any word. */
+  public PolynomialRing ring(Modulus modulus) {
     if (lastRing == null || lastRing.modulus().value() != modulus.value()) {
       lastRing = new PolynomialRing(engine, modulus);
     }

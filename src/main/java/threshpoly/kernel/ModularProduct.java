@@ -7,7 +7,7 @@ import threshpoly.arith.Engine;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 
-/** A chain's product modulo a word, whole or in segments. Not thread-safe. */
+/** A chain's product modulo a word. Not thread-safe. */
 public final class ModularProduct {
   /** The points of a leaf of limbs, which costs about a level of the tree to reduce. */
   static final int LIMB_LEAF = 128;
@@ -24,7 +24,7 @@ public final class ModularProduct {
   }
 
   /** For any one modulus. */
-  public static ModularProduct once(Chain chain) {
+  static ModularProduct once(Chain chain) {
     return new ModularProduct(chain, null, 0);
   }
 
@@ -35,27 +35,18 @@ public final class ModularProduct {
 
   /** The core's coefficients, and perhaps zeros after them. */
   public long[] core(PolynomialRing ring) {
-    return segment(ring, 0, 1).entry(0, 0);
+    return product(ring, 1, 1).entry(0, 0);
   }
 
-  /**
-   * One of `count` matrices in x whose product, the last leftmost, is the core followed by zeros.
-   * The last has one row and the first one column. They have nearly equal lengths.
-   */
-  public PolynomialMatrix segment(PolynomialRing ring, int index, int count) {
-    return chain.segment(this, ring, new Segment(index, count));
+  /** As {@link Chain#product}. */
+  PolynomialMatrix product(PolynomialRing ring, int rows, int columns) {
+    return chain.product(this, ring, rows, columns);
   }
 
-  /** The length of a segment's entries. */
-  public static int segmentLength(Chain chain, int index, int count) {
-    return chain.length(new Segment(index, count));
-  }
-
-  /** The first rows and columns of the product of a segment's share of some factors. */
-  PolynomialMatrix product(
-      Factors factors, PolynomialRing ring, Segment segment, int rows, int columns) {
+  /** The first rows and columns of the product of some factors. */
+  PolynomialMatrix product(Factors factors, PolynomialRing ring, int rows, int columns) {
     return trees
         .computeIfAbsent(factors, key -> new FactorTree(key, limbs, limbLeaf))
-        .product(ring, segment.from(factors.size()), segment.to(factors.size()), rows, columns);
+        .product(ring, 0, factors.size(), rows, columns);
   }
 }

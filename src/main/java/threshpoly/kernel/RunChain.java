@@ -5,7 +5,9 @@ import threshpoly.arith.Expansion;
 import threshpoly.arith.LimbPolynomial;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
+import threshpoly.graph.RunCounts;
 import threshpoly.graph.Runs;
+import threshpoly.graph.ThresholdGraph;
 
 /** An adjacency polynomial, with {@link RunFactors}. Its known roots are all -1. */
 final class RunChain extends Chain {
@@ -15,20 +17,27 @@ final class RunChain extends Chain {
   private final int shift;
   private final int ones;
 
-  private RunChain(Runs runs, int shift, int ones) {
+  private RunChain(Runs runs, boolean oldest, int shift, int ones) {
     this.runs = runs;
     this.shift = shift;
     this.ones = ones;
-    inU = new RunFactors(runs, false);
-    inZ = new RunFactors(runs, true);
+    inU = new RunFactors(runs, oldest, false);
+    inZ = new RunFactors(runs, oldest, true);
   }
 
   static RunChain whole(Runs runs) {
-    return new RunChain(runs, runs.multiplicityOfZero(), runs.multiplicityOfMinusOne());
+    return new RunChain(runs, true, runs.multiplicityOfZero(), runs.multiplicityOfMinusOne());
   }
 
   static RunChain withoutTrivialRoots(Runs runs) {
-    return new RunChain(runs, 0, 0);
+    return new RunChain(runs, true, 0, 0);
+  }
+
+  /** A segment's share of a graph's pairs and of its roots -1, for {@link #product} alone. */
+  static RunChain part(ThresholdGraph graph, RunCounts all, Segment segment) {
+    int from = segment.from(all.pairs());
+    Runs runs = Runs.part(graph, from, segment.to(all.pairs()));
+    return new RunChain(runs, from == 0, 0, segment.share(all.multiplicityOfMinusOne()));
   }
 
   @Override
@@ -91,26 +100,24 @@ final class RunChain extends Chain {
     return true;
   }
 
-  @Override
-  int length(Segment segment) {
-    return 2 * (segment.share(runs.pairs()) + 1) + segment.share(ones);
+  /** The first rows of the product of the factors alone, in z. */
+  PolynomialMatrix productInZ(PolynomialRing ring, int rows) {
+    return ModularProduct.once(this).product(inZ, ring, rows, 2);
   }
 
   @Override
-  PolynomialMatrix segment(ModularProduct trees, PolynomialRing ring, Segment segment) {
-    int length = segment.share(runs.pairs()) + 1;
-    int power = segment.share(ones);
-    Expansion expansion = Expansion.of(ring, length, power);
-    PolynomialMatrix product =
-        trees.product(expansion.takesZ() ? inZ : inU, ring, segment, segment.rows(), 2);
-    long[][] entries = new long[segment.rows() * segment.columns()][];
+  PolynomialMatrix product(ModularProduct trees, PolynomialRing ring, int rows, int columns) {
+    int length = runs.pairs() + 1;
+    Expansion expansion = Expansion.of(ring, length, ones);
+    PolynomialMatrix product = trees.product(expansion.takesZ() ? inZ : inU, ring, rows, 2);
+    long[][] entries = new long[rows * columns][];
     for (int i = 0; i < entries.length; i++) {
       entries[i] =
-          segment.columns() == 1
-              ? expansion.expand(product.entry(i, 0), product.entry(i, 1), power)
-              : expansion.expand(product.entries()[i], new long[length], power);
+          columns == 1
+              ? expansion.expand(product.entry(i, 0), product.entry(i, 1), ones)
+              : expansion.expand(product.entries()[i], new long[length], ones);
     }
-    return new PolynomialMatrix(segment.columns(), entries);
+    return new PolynomialMatrix(columns, entries);
   }
 
   @Override

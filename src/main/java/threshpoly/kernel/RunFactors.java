@@ -13,14 +13,17 @@ import threshpoly.graph.Runs;
  */
 final class RunFactors implements Factors {
   private final Runs runs;
+  private final boolean oldest;
 
   /** The factors hold scale·u, which is t - offset. */
   private final int scale;
 
   private final int offset;
 
-  RunFactors(Runs runs, boolean inZ) {
+  /** The runs are a graph's oldest ones, or else later ones. */
+  RunFactors(Runs runs, boolean oldest, boolean inZ) {
     this.runs = runs;
+    this.oldest = oldest;
     scale = inZ ? 4 : 1;
     offset = inZ ? 1 : 0;
   }
@@ -31,7 +34,7 @@ final class RunFactors implements Factors {
   }
 
   private boolean isReduced(int factor) {
-    return factor == 0 && runs.isolated(0) == 1;
+    return factor == 0 && oldest && runs.isolated(0) == 1;
   }
 
   @Override

@@ -14,14 +14,4 @@ record Segment(int index, int count) {
   int share(int total) {
     return to(total) - from(total);
   }
-
-  /** Only the first row of the whole product is needed. */
-  int rows() {
-    return index == count - 1 ? 1 : 2;
-  }
-
-  /** The oldest part takes in the fixed column. */
-  int columns() {
-    return index == 0 ? 1 : 2;
-  }
 }

@@ -1,5 +1,6 @@
 package threshpoly.kernel;
 
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +29,45 @@ final class VertexChain extends Chain {
   }
 
   static VertexChain whole(Vertices vertices) {
-    int order = vertices.order();
-    Kernel.requireDegree(order);
     LongStream.Builder known = LongStream.builder();
-    boolean laplacian = vertices.kind() == MatrixKind.LAPLACIAN;
-    // The Laplacian's roots are all known: 0, and d - w for each vertex but the oldest (Merris).
-    for (int v = 1; laplacian && v < order; v++) {
-      known.add(vertices.diagonal(v).longValue() - vertices.weight(v).longValue());
-    }
-    CellFactors factors = new CellFactors(vertices, laplacian ? 0 : order, known);
-    long[] roots = known.build().filter(root -> root != 0).toArray();
+    CellFactors factors =
+        factors(
+            vertices,
+            0,
+            vertices.order(),
+            root -> {
+              if (root != 0) {
+                known.add(root);
+              }
+            });
+    long[] roots = known.build().toArray();
     return new VertexChain(
-        factors, roots, order - factors.size() - roots.length, Denominators.of(vertices));
+        factors,
+        roots,
+        vertices.order() - factors.size() - roots.length,
+        Denominators.of(vertices));
+  }
+
+  /** A segment's share of the vertices, with its roots 0, for {@link #product} alone. */
+  static VertexChain part(Vertices vertices, Segment segment) {
+    LongStream.Builder known = LongStream.builder();
+    int order = vertices.order();
+    CellFactors factors = factors(vertices, segment.from(order), segment.to(order), known);
+    return new VertexChain(factors, known.build().toArray(), 0, Denominators.NONE);
+  }
+
+  /** 1 if a matrix's roots are all known, so that its chain is of single polynomials; or else 2. */
+  static int dimension(Vertices vertices) {
+    return vertices.kind() == MatrixKind.LAPLACIAN ? 1 : 2;
+  }
+
+  private static CellFactors factors(Vertices vertices, int from, int to, LongConsumer known) {
+    boolean laplacian = dimension(vertices) == 1;
+    // The Laplacian's roots are 0, and d - w for each vertex but the oldest (Merris).
+    for (int v = from; laplacian && v < to; v++) {
+      known.accept(v == 0 ? 0 : vertices.diagonal(v).longValue() - vertices.weight(v).longValue());
+    }
+    return new CellFactors(vertices, from, laplacian ? from : to, known);
   }
 
   /** An integer matrix's polynomial without the roots 0 and -1 that are known. */
@@ -85,24 +113,17 @@ final class VertexChain extends Chain {
   }
 
   @Override
-  int length(Segment segment) {
-    return segment.share(factors.size()) + segment.share(roots.size()) + 1;
-  }
-
-  @Override
-  PolynomialMatrix segment(ModularProduct trees, PolynomialRing ring, Segment segment) {
-    if (factors.size() == 0 && segment.count() == 1) {
-      return trees.product(roots, ring, segment, 1, 1);
+  PolynomialMatrix product(ModularProduct trees, PolynomialRing ring, int rows, int columns) {
+    if (factors.size() == 0 && rows * columns == 1) {
+      return trees.product(roots, ring, 1, 1);
     }
-    PolynomialMatrix product =
-        trees.product(factors, ring, segment, segment.rows(), segment.columns());
-    if (segment.share(roots.size()) == 0) {
+    PolynomialMatrix product = trees.product(factors, ring, rows, columns);
+    if (roots.size() == 0) {
       return product;
     }
     PolynomialMatrix column = new PolynomialMatrix(1, product.entries());
     return new PolynomialMatrix(
-        segment.columns(),
-        ring.multiply(column, trees.product(roots, ring, segment, 1, 1)).entries());
+        columns, ring.multiply(column, trees.product(roots, ring, 1, 1)).entries());
   }
 
   @Override

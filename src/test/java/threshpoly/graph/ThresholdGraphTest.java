@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -24,6 +27,20 @@ class ThresholdGraphTest {
       expected.append(String.valueOf(1 - i % 2).repeat(lengths.get(i)));
     }
     assertThat(builder.build()).hasToString(expected.toString());
+    List<String> pairs =
+        Pattern.compile("0+1+").matcher(expected).results().map(MatchResult::group).toList();
+    assertThat(pairs(new Runs(builder.build()))).isEqualTo(pairs);
+    for (int from = 0; from <= pairs.size(); from++) {
+      for (int to = from; to <= pairs.size(); to++) {
+        assertThat(pairs(Runs.part(builder.build(), from, to))).isEqualTo(pairs.subList(from, to));
+      }
+    }
+  }
+
+  private static List<String> pairs(Runs runs) {
+    return IntStream.range(0, runs.pairs())
+        .mapToObj(i -> "0".repeat(runs.isolated(i)) + "1".repeat(runs.dominating(i)))
+        .toList();
   }
 
   @Test

@@ -208,15 +208,15 @@ class AdjacencyTest {
 
   @Test
   void refusesWhatIsPastTheLimits() {
-    assertThat(CharacteristicPolynomial.modulo(adjacency("0^16000000"), 7)).hasSize(16_000_001);
-    assertThatThrownBy(() -> CharacteristicPolynomial.modulo(adjacency("0^16000001"), 7))
+    long[] padded = CharacteristicPolynomial.modulo(adjacency("01 0^20000000"), 7);
+    assertThat(Arrays.copyOfRange(padded, 19_999_999, padded.length)).containsExactly(0, 6, 0, 1);
+    ThresholdMatrix huge = MatrixKind.LAPLACIAN.of(Notation.CREATION.parse("1^200000000"));
+    assertThatThrownBy(() -> CharacteristicPolynomial.modulo(huge, 7))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("16,000,000");
-    assertThatThrownBy(
-            () ->
-                CharacteristicPolynomial.modulo(
-                    MatrixKind.LAPLACIAN.of(Notation.CREATION.parse("1^200000000")), 7))
-        .hasMessageContaining("16,000,000");
+        .hasMessageContainingAll("heap", "--layout terms");
+    assertThatThrownBy(() -> CharacteristicPolynomial.exact(huge))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("millions of digits", "--modulus");
     assertThatThrownBy(() -> CharacteristicPolynomial.exact(adjacency("1^2000000")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--modulus");

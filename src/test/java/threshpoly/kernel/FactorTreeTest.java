@@ -34,8 +34,8 @@ class FactorTreeTest {
     Random random = new Random(8);
     List<Factors> all = new ArrayList<>();
     Runs runs = new Runs(Notation.CREATION.parse("01" + Sequences.random(ORDER, 1)));
-    all.add(new RunFactors(runs, false));
-    all.add(new RunFactors(runs, true));
+    all.add(new RunFactors(runs, true, false));
+    all.add(new RunFactors(runs, true, true));
     // Small multiples; words for one to four primes and more; and rare vertices that are neither.
     for (long size : new long[] {1, 9000, 1L << 29}) {
       List<Rational> values =

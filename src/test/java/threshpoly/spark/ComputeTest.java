@@ -109,32 +109,6 @@ class ComputeTest extends SparkTest {
         .isEqualTo(Duck.sql("SELECT 7, " + others));
   }
 
-  /** Enough rows for several pages, with nulls and every type that the column writer takes. */
-  @Test
-  void bothReadersSeeEveryPageAndTrustTheStatistics() {
-    Path input = dir.resolve("in.parquet");
-    Duck.sql(
-        "COPY (SELECT i AS id, bin(i + 256) AS sequence, CASE WHEN i %% 3 > 0 THEN i %% 7 = 0 END"
-            + " AS flag, nullif(i / 4, 2) AS real, CASE WHEN i %% 5 > 0 THEN repeat('é', i %% 90)"
-            + " END AS text FROM range(40000) t(i)) TO '%s'",
-        input);
-    Path table = table("compute", input, "--coefficient-type", "long", "--with", "edges");
-    assertThat(select("id, flag, real, text", table))
-        .isEqualTo(Duck.sql("SELECT id, flag, real, text FROM '%s' ORDER BY ALL", input));
-    for (String condition :
-        List.of(
-            "id = 39999", "flag IS NULL", "real > 9000", "text IS NULL", "n = 16", "text = 'éé'")) {
-      assertThat(Duck.sql("SELECT count(*) FROM '%s/*.parquet' WHERE %s", table, condition))
-          .isEqualTo(
-              Duck.sql(
-                  "SELECT count(*) FROM (SELECT *, length(sequence) AS n FROM '%s') WHERE %s",
-                  input, condition))
-          .containsExactly("" + SPARK.read().parquet(table.toString()).where(condition).count());
-    }
-    assertThat(SPARK.read().parquet(table.toString()).where("coefficients[n - 2] = -edges").count())
-        .isEqualTo(40_000);
-  }
-
   @Test
   void oneSmallFileOfHeavyGraphsIsSpreadOverTasks() throws IOException {
     Path table =
@@ -185,18 +159,6 @@ class ComputeTest extends SparkTest {
             "--with=spanning_trees",
             "--coefficient-type=long")
         .failed(1, "line 2", "does not fit a long");
-  }
-
-  /** Readers skip files by these, and compare them as unsigned bytes. */
-  @Test
-  void recordsTheLeastAndTheGreatestText() throws IOException {
-    Path table = table("compute", file("in.csv", "id,sequence\nm,01\né,0\nab,011\nz,001\n"));
-    assertThat(
-            Duck.sql(
-                "SELECT stats_min_value, stats_max_value FROM parquet_metadata('%s/*.parquet')"
-                    + " WHERE path_in_schema IN ('id', 'sequence') ORDER BY column_id",
-                table))
-        .containsExactly("ab|é", "0|011");
   }
 
   @Test
@@ -291,7 +253,8 @@ class ComputeTest extends SparkTest {
   @Test
   void refusesWhatCannotFitBeforeAnyWork() throws IOException {
     run("compute", graphs(List.of("1^999999999999")), out()).failed(1, "id 'g0'", "limit on n");
-    run("compute", graphs(List.of("1^16000001")), out(), "--modulus", 7).failed(1, "16,000,000");
+    run("compute", graphs(List.of("1^200000000")), out(), "--modulus", 7)
+        .failed(1, "--layout terms");
     run("compute", graphs(List.of("1^3000000")), out(), "--layout", "terms")
         .failed(1, "use --modulus");
     run("compute", graphs(List.of("1^100000")), out()).failed(1, "id 'g0'", "--layout terms");

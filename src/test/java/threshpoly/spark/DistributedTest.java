@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -20,12 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.ThresholdMatrix;
-import threshpoly.kernel.Chain;
 import threshpoly.kernel.CharacteristicPolynomial;
 import threshpoly.notation.Notation;
 import threshpoly.notation.Numbers;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Cells;
+import threshpoly.spark.tree.Cores;
 import threshpoly.spark.tree.ExactStages;
 import threshpoly.spark.tree.ModularStages;
 import threshpoly.spark.tree.Piece;
@@ -57,23 +58,25 @@ class DistributedTest extends SparkTest {
     return matrices;
   }
 
-  /** Small memory makes many short blocks, and many cores make many subtrees. */
+  /**
+   * Small memory makes short blocks, many cores many subtrees, and little scratch early cleaning.
+   */
   @ParameterizedTest
   @CsvSource({
-    "1, 1000000000, 998244353",
-    "3, 30000, 1000",
-    "7, 60000, 2305843009213693951",
-    "37, 1000000000, 2",
-    "1, 1000000000, 0",
-    "5, 1000000000, 0"
+    "1, 1000000000, 1e15, 998244353",
+    "3, 200000, 1e15, 1000",
+    "5, 1000000000, 1, 2305843009213693951",
+    "1, 1000000000, 1e15, 0",
+    "25, 1000000000, 1e15, 0"
   })
-  void equalsLocalForAnyCluster(int cores, long taskBytes, long modulus) {
+  void equalsLocalForAnyCluster(int cores, long taskBytes, double scratch, long modulus) {
     List<ThresholdMatrix> matrices = matrices();
-    Capacity capacity = new Capacity(cores, taskBytes, Long.MAX_VALUE, "");
-    JavaRDD<Piece> pieces =
+    Capacity capacity = new Capacity(cores, taskBytes, (long) scratch, "");
+    Cores all =
         modulus == 0
             ? ExactStages.run(matrices, capacity)
             : ModularStages.run(matrices, modulus, capacity);
+    JavaRDD<Piece> pieces = all.pieces();
     List<String> found =
         pieces
             .flatMap(
@@ -92,7 +95,7 @@ class DistributedTest extends SparkTest {
           modulus == 0
               ? CharacteristicPolynomial.exact(matrix)
               : Arrays.stream(CharacteristicPolynomial.modulo(matrix, modulus)).boxed().toList();
-      for (int k = Chain.of(matrix).shift(); k < local.size(); k++) {
+      for (int k = all.shifts().get(graph); k < local.size(); k++) {
         expected.add(graph + " " + k + " " + local.get(k));
       }
     }
@@ -137,13 +140,52 @@ class DistributedTest extends SparkTest {
     Options options = Options.defaults().layout(Layout.TERMS).modulus(97).distributeAbove(0);
     Computation computation = Threshpoly.compute(input(sequences), options);
     String lineage = computation.table().toJavaRDD().toDebugString();
-    assertThat(lineage).contains("subtrees", "level 1 of 1");
-    assertThat(lineage.split("ShuffledRDD", -1).length - 1).isEqualTo(1);
+    assertThat(lineage)
+        .contains("subtrees", "level 1 of 1: multiply", "level 1 of 1: gather and write");
+    assertThat(lineage.split("ShuffledRDD", -1).length - 1).isEqualTo(2);
     assertThat(computation.table().count()).isEqualTo(12 * 401);
     long before = shuffleFiles();
     computation.close();
     assertThat(shuffleFiles()).isLessThan(before);
     assertThat(CONTEXT.getPersistentRDDs()).isEmpty();
+  }
+
+  @Test
+  void withLittleScratchEarlierShufflesAreRemovedAndCanBeMadeAgain() {
+    List<ThresholdMatrix> one = List.of(Sequences.adjacency(Sequences.random(5000, 1)));
+    long before = shuffleFiles();
+    JavaRDD<Integer> all =
+        hashes(ModularStages.run(one, 998_244_353, new Capacity(2, 1 << 30, 1L << 40, "")));
+    List<Integer> expected = all.collect();
+    long kept = shuffleFiles() - before;
+    JavaRDD<Integer> few =
+        hashes(ModularStages.run(one, 998_244_353, new Capacity(2, 1 << 30, 1, "")));
+    assertThat(few.collect()).isEqualTo(expected);
+    assertThat(shuffleFiles() - before - kept).isLessThan(kept / 2);
+    few.rdd().cleanShuffleDependencies(true);
+    assertThat(few.collect()).isEqualTo(expected).isEqualTo(all.collect());
+  }
+
+  private static JavaRDD<Integer> hashes(Cores cores) {
+    return cores.pieces().map(piece -> Arrays.hashCode((long[]) piece.values()));
+  }
+
+  /** On two cores. The tables are only planned. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 10000, 0, false",
+    "1, 40000, 0, true",
+    "2, 40000, 0, false",
+    "1, 4000000, 998244353, false"
+  })
+  void aGraphIsSpreadOnlyIfThatIsQuicker(int graphs, int n, long modulus, boolean spread) {
+    Options exact = Options.defaults().layout(Layout.TERMS);
+    Dataset<Row> input = input(Collections.nCopies(graphs, Sequences.random(n, 1)));
+    try (Computation computation =
+        Threshpoly.compute(input, modulus == 0 ? exact : exact.modulus(modulus))) {
+      assertThat(computation.table().toJavaRDD().toDebugString().contains("level"))
+          .isEqualTo(spread);
+    }
   }
 
   private static long shuffleFiles() {

@@ -67,6 +67,15 @@ public final class Shell implements AutoCloseable {
     }
   }
 
+  /** A jar of the test classes in one class's package, for Spark to run. */
+  public static Path jarOf(Class<?> type, Path folder) throws IOException, InterruptedException {
+    Path jar = folder.resolve(type.getPackageName() + ".jar");
+    Path classes = Path.of("target/test-classes").toAbsolutePath();
+    run(folder, "jar", "cf", jar, "-C", classes, type.getPackageName().replace('.', '/'))
+        .succeeded();
+    return jar;
+  }
+
   public Process process() {
     return process;
   }

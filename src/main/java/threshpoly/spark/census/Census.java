@@ -17,6 +17,7 @@ import threshpoly.kernel.Kernel;
 import threshpoly.spark.column.Calculator;
 import threshpoly.spark.column.Column;
 import threshpoly.spark.column.Graph;
+import threshpoly.spark.column.Series;
 import threshpoly.spark.operation.AnsiSession;
 import threshpoly.spark.operation.Operation;
 import threshpoly.spark.operation.PolynomialOperation;
@@ -28,6 +29,7 @@ import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Cells;
 import threshpoly.spark.runtime.Checksums;
 import threshpoly.spark.runtime.CostModel;
+import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.runtime.Packed;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.runtime.TaskReports;
@@ -194,8 +196,11 @@ public final class Census {
     graph = sql == null ? graph : new Graph(graph.matrix, Calculator.asText(settings.modulus));
     List<Column<TableRow>> columns = operation.columns();
     double bytes = 0;
-    for (var rows = operation.rows(row, graph); rows.hasNext(); ) {
-      bytes += Cells.text(Column.row(columns, rows.next())).length() + 2;
+    for (var rows =
+            Lazy.flatMap(
+                operation.rows(row, graph), run -> Series.expand(Column.cells(columns, run)));
+        rows.hasNext(); ) {
+      bytes += Cells.text(rows.next()).length() + 2;
     }
     return bytes;
   }

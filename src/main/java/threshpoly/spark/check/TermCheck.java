@@ -282,7 +282,7 @@ public final class TermCheck implements Serializable {
   /** What passing means for polynomials up to this degree. */
   public String promise(long degree) {
     if (tableModulus == 0) {
-      // A wrong polynomial passes at a point if that is one of its at most 2²⁴ roots, or if the
+      // A wrong polynomial passes at a point if that is one of its at most 2²⁸ roots, or if the
       // prime is one of the fewer than 2²⁴ of this size, out of 2⁵⁴, that divide a difference.
       return "A wrong result passes with probability below 2^-58.";
     }

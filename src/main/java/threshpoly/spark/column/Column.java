@@ -1,7 +1,6 @@
 package threshpoly.spark.column;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -33,10 +32,18 @@ public record Column<R>(String name, DataType type, boolean foreign, Column.Cell
         columns.stream().map(c -> DataTypes.createStructField(c.name(), c.type(), true)).toList());
   }
 
+  /** Some may be {@link Series}. */
+  public static <R> @Nullable Object[] cells(List<Column<R>> columns, R row) {
+    @Nullable Object[] cells = new Object[columns.size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = columns.get(i).cell.of(row);
+    }
+    return cells;
+  }
+
+  /** For columns that hold no series. */
   public static <R> Row row(List<Column<R>> columns, R row) {
-    Object[] cells = new Object[columns.size()];
-    Arrays.setAll(cells, i -> columns.get(i).cell.of(row));
-    return RowFactory.create(cells);
+    return RowFactory.create(cells(columns, row));
   }
 
   public static DataType type(CellType cell, CoefficientType numbers) {

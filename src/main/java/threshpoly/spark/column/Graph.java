@@ -68,7 +68,8 @@ public final class Graph {
   public Object coefficients() {
     return enumeratedId != 0
         ? calculator.coefficients(enumeratedId)
-        : calculator.coefficients(Chain.of(matrix));
+        : calculator.coefficients(
+            calculator.modulus == 0 ? Chain.of(matrix) : Chain.modular(matrix));
   }
 
   public Object determinant() {

@@ -3,7 +3,9 @@ package threshpoly.spark.operation;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 import threshpoly.spark.column.Column;
 import threshpoly.spark.read.InputColumns;
 import threshpoly.spark.read.InputRow;
@@ -11,6 +13,7 @@ import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Checksums;
 import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.runtime.TaskReports;
+import threshpoly.spark.tree.Spread;
 
 /** What a command does to each row of its input. Each task needs its own copy. */
 public interface Operation extends Serializable {
@@ -54,25 +57,19 @@ public interface Operation extends Serializable {
    *
    * @param textBytes the size of its numbers as text
    * @param localBytes the memory to compute it in one task
-   * @param splitBytes the memory a task if it is spread over the cluster; 0 if it cannot be
-   * @param shuffleBytes the scratch disk space if it is
+   * @param spread what it takes if it is spread over the cluster; null if it cannot be
    */
   record Cost(
-      double seconds, double textBytes, double localBytes, double splitBytes, double shuffleBytes) {
-
+      double seconds, double textBytes, double localBytes, @Nullable Supplier<Spread> spread) {
     /** With more work for the task that has the row, and more text in that row. */
     Cost plus(double moreSeconds, double moreText) {
       return new Cost(
-          seconds + moreSeconds,
-          textBytes + moreText,
-          localBytes + 8 * moreText,
-          splitBytes,
-          shuffleBytes);
+          seconds + moreSeconds, textBytes + moreText, localBytes + 8 * moreText, spread);
     }
 
     /** A row that one task computes, in memory of a few times its text. */
     static Cost local(double seconds, double textBytes) {
-      return new Cost(seconds, textBytes, 8 * textBytes, 0, 0);
+      return new Cost(seconds, textBytes, 8 * textBytes, null);
     }
   }
 }

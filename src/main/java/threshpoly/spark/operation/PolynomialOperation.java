@@ -3,10 +3,12 @@ package threshpoly.spark.operation;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.MatrixKind;
+import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.ExactPlan;
@@ -31,6 +33,7 @@ import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.settings.Settings;
 import threshpoly.spark.tree.ExactStages;
 import threshpoly.spark.tree.ModularStages;
+import threshpoly.spark.tree.Spread;
 
 /** {@code compute} and {@code enumerate}: a graph's polynomial and its extra columns. */
 public final class PolynomialOperation implements Operation {
@@ -110,38 +113,40 @@ public final class PolynomialOperation implements Operation {
 
   private Cost ofPolynomial(Graph graph, Capacity capacity) {
     double n = graph.order();
-    Kernel.requireDegree(graph.order());
-    // A graph can be spread only for the sake of the coefficients that are written.
-    double spread = settings.coefficients ? 1 : 0;
+    ThresholdMatrix matrix = graph.matrix;
     if (settings.modulus != 0) {
+      double core = n <= Kernel.ADDITIONS_UP_TO ? n : Chain.longestCore(matrix);
+      double text = n * (Math.log10((double) settings.modulus) + 1);
       return new Cost(
-          CostModel.ROW + CostModel.modularTree(n),
-          n * (Math.log10((double) settings.modulus) + 1),
-          300 * n,
-          spread * ModularStages.taskBytes(graph.order(), capacity),
-          100 * n);
+          CostModel.ROW + CostModel.modularTree(core, settings.modulus) + CostModel.writing(text),
+          text,
+          CostModel.modularBytes(n, core, settings.matrix == MatrixKind.ADJACENCY),
+          spreadable(() -> ModularStages.estimate(matrix, settings.modulus, capacity)));
     }
-    if (Vertices.of(graph.matrix).adjacencyOf() != null && n <= Kernel.ADDITIONS_UP_TO) {
+    if (Vertices.of(matrix).adjacencyOf() != null && n <= Kernel.ADDITIONS_UP_TO) {
       // Too common and too cheap to plan: n² bits bound the text, and a sixth of that is usual.
       double text = 2 * n + n * n / 6;
       return new Cost(
           CostModel.ROW + CostModel.additions(n) + CostModel.writing(text),
           text,
           8 * text,
-          spread * 1e6,
-          text);
+          spreadable(() -> new Spread(2, text, text, 1e6)));
     }
-    Chain chain = Chain.of(graph.matrix);
+    Chain chain = Chain.of(matrix);
     ExactPlan plan = new ExactPlan(chain);
-    double tree = ExactStages.taskBytes(chain, plan);
+    Spread spread = ExactStages.estimate(chain, plan);
     return new Cost(
         CostModel.ROW
             + CostModel.exactTree(chain.coreLength(), plan.mostPrimes())
             + CostModel.writing(plan.textBytes()),
         plan.textBytes(),
-        tree + plan.residueBytes() + plan.textBytes(),
-        spread * tree,
-        plan.residueBytes());
+        spread.taskBytes() + plan.residueBytes() + plan.textBytes(),
+        spreadable(() -> spread));
+  }
+
+  /** A graph is spread only for the sake of the coefficients that are written. */
+  private @Nullable Supplier<Spread> spreadable(Supplier<Spread> spread) {
+    return settings.coefficients ? spread : null;
   }
 
   @Override

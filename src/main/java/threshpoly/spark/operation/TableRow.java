@@ -5,20 +5,26 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import threshpoly.spark.column.Column;
+import threshpoly.spark.column.Series;
 import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.settings.Settings;
 
 /**
- * One row of a table that a command writes.
+ * One row of a table that a command writes; or, where the result is a {@link Series}, a run of
+ * terms.
  *
- * @param index a term's power, or the place of a value's point in {@code --at}; otherwise 0
+ * @param index the first term's power, or the place of a value's point in {@code --at}; otherwise 0
  * @param result the coefficients, the coefficient, the value, or why no graph was identified
  */
 public record TableRow(TableRow.Head head, int index, @Nullable Object result) {
+  private static final int RUN_TERMS = 1 << 15;
+  private static final int RUN_CHARACTERS = 1 << 18;
+
   /** What all the rows of one graph share. The lists are in the order of their columns. */
   public record Head(
       @Nullable Object id,
@@ -40,7 +46,7 @@ public record TableRow(TableRow.Head head, int index, @Nullable Object result) {
     columns.add(new Column<>("n", DataTypes.IntegerType, row -> row.head.n));
     String index = settings.indexColumn();
     if ("power".equals(index)) {
-      columns.add(new Column<>("power", DataTypes.IntegerType, TableRow::index));
+      columns.add(new Column<>("power", DataTypes.IntegerType, TableRow::powers));
     } else if ("x".equals(index)) {
       columns.add(
           new Column<>(
@@ -55,17 +61,29 @@ public record TableRow(TableRow.Head head, int index, @Nullable Object result) {
     return columns;
   }
 
-  /** One row for each element of an array cell. */
+  private Object powers() {
+    return new Series.Counting(index, ((Series) Objects.requireNonNull(result)).size());
+  }
+
+  /** A term for each element of an array cell, in runs of about a page. */
   public static Iterator<TableRow> terms(Head head, int firstPower, Object array) {
-    return Lazy.range(
-        0,
-        Array.getLength(array),
-        k ->
-            new TableRow(
-                head,
-                firstPower + (int) k,
-                array instanceof long[] words
-                    ? (Object) words[(int) k]
-                    : ((Object[]) array)[(int) k]));
+    int length = Array.getLength(array);
+    int[] next = {0};
+    return Lazy.pulled(
+        () -> {
+          int from = next[0];
+          int to = Math.min(length, from + RUN_TERMS);
+          if (array instanceof String[] texts) {
+            int end = from;
+            for (long characters = 0; end < to && characters < RUN_CHARACTERS; end++) {
+              characters += texts[end].length();
+            }
+            to = end;
+          }
+          next[0] = to;
+          return from == to
+              ? null
+              : new TableRow(head, firstPower + from, new Series.Elements(array, from, to - from));
+        });
   }
 }

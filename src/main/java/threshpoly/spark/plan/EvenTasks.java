@@ -1,7 +1,9 @@
 package threshpoly.spark.plan;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.PriorityQueue;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -15,6 +17,9 @@ import threshpoly.spark.runtime.Stages;
 final class EvenTasks {
   private static final int WAVES = 3;
 
+  /** A task of more seconds than this shows no progress for too long, and is dear to redo. */
+  private static final double PATIENCE = 60;
+
   private EvenTasks() {}
 
   /**
@@ -22,18 +27,21 @@ final class EvenTasks {
    * would cost more than it saves.
    *
    * @param seconds the estimated time of each partition
+   * @param longestRow that of the dearest row
    */
   static JavaRDD<InputRow> of(
-      JavaRDD<InputRow> rows, double[] seconds, long count, RowSorter sorter) {
+      JavaRDD<InputRow> rows, double[] seconds, double longestRow, long count, RowSorter sorter) {
     double total = Arrays.stream(seconds).sum();
     int cores = sorter.capacity().cores();
     double wanted = Math.min(WAVES * cores, Math.floor(total / CostModel.SHORTEST_TASK));
-    int tasks = (int) Math.max(wanted, Math.ceil(total / CostModel.LONGEST_TASK));
+    int tasks =
+        (int) Math.min((double) count, Math.max(wanted, Math.ceil(total / CostModel.LONGEST_TASK)));
     double step = total / Math.max(1, tasks);
+    double shuffled =
+        Math.max(longestRow, (1.1 * total + CostModel.SHUFFLED_ROW * (double) count) / cores);
     double longest = Arrays.stream(seconds).max().orElse(0);
-    double afterShuffle = (1.1 * total + CostModel.SHUFFLED_ROW * (double) count) / cores;
     if (tasks <= 1
-        || longest <= Math.max(1.5 * step, Math.min(CostModel.LONGEST_TASK, afterShuffle))) {
+        || (inTurn(seconds, cores) <= shuffled && longest <= Math.max(PATIENCE, 2 * longestRow))) {
       return rows;
     }
     double[] starts = new double[seconds.length];
@@ -50,6 +58,15 @@ final class EvenTasks {
         .partitionBy(new HashPartitioner(tasks))
         .values()
         .map(InputRow::new);
+  }
+
+  /** How long the partitions take if each goes to the next free core. */
+  private static double inTurn(double[] seconds, int cores) {
+    PriorityQueue<Double> ends = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
+    for (double task : seconds) {
+      ends.add(ends.remove() + task);
+    }
+    return Collections.max(ends);
   }
 
   private static Iterator<Tuple2<Integer, Object[]>> assign(

@@ -14,6 +14,7 @@ import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.runtime.Units;
+import threshpoly.spark.tree.Spread;
 
 /** What a first pass over some rows found: the bad ones, and what the rest will take. */
 public final class InputCheck implements Serializable {
@@ -47,7 +48,10 @@ public final class InputCheck implements Serializable {
   double heavySeconds;
   double longestSeconds;
   public double textBytes;
-  double shuffleBytes;
+  double longestLight;
+  double shuffled;
+  double scratch;
+  int stages;
   boolean anyOutgrowsTask;
   Peak rowBytes = new Peak(0, "");
 
@@ -78,20 +82,23 @@ public final class InputCheck implements Serializable {
   }
 
   private void add(Cost cost, RowSorter sorter, InputRow row) {
-    boolean isHeavy = sorter.isHeavy(cost);
-    if (isHeavy) {
+    Spread spread = sorter.spread(cost);
+    if (spread != null) {
       heavy++;
       heavySeconds += cost.seconds();
-      shuffleBytes += cost.shuffleBytes();
+      shuffled += spread.shuffled();
+      scratch += spread.scratch();
+      stages = Math.max(stages, spread.stages());
       anyOutgrowsTask |= sorter.outgrowsTask(cost);
     } else {
       lightSeconds += cost.seconds();
+      longestLight = Math.max(longestLight, cost.seconds());
     }
     longestSeconds = Math.max(longestSeconds, cost.seconds());
     textBytes += cost.textBytes();
     Supplier<String> place = () -> sorter.operation().input().describe(row);
     rowBytes = rowBytes.max(cost.textBytes(), place);
-    taskBytes = taskBytes.max(isHeavy ? cost.splitBytes() : cost.localBytes(), place);
+    taskBytes = taskBytes.max(spread != null ? spread.taskBytes() : cost.localBytes(), place);
   }
 
   static InputCheck sum(List<InputCheck> parts) {
@@ -105,12 +112,23 @@ public final class InputCheck implements Serializable {
       sum.heavySeconds += part.heavySeconds;
       sum.longestSeconds = Math.max(sum.longestSeconds, part.longestSeconds);
       sum.textBytes += part.textBytes;
-      sum.shuffleBytes += part.shuffleBytes;
+      sum.longestLight = Math.max(sum.longestLight, part.longestLight);
+      sum.shuffled += part.shuffled;
+      sum.scratch += part.scratch;
+      sum.stages = Math.max(sum.stages, part.stages);
       sum.anyOutgrowsTask |= part.anyOutgrowsTask;
       sum.rowBytes = sum.rowBytes.max(part.rowBytes.bytes, part.rowBytes::row);
       sum.taskBytes = sum.taskBytes.max(part.taskBytes.bytes, part.taskBytes::row);
     }
     return sum;
+  }
+
+  /** Whether spreading the heavy rows ends the job sooner than a task for each of them does. */
+  boolean spreadingWins(RowSorter sorter) {
+    int cores = sorter.capacity().cores();
+    double all = lightSeconds + heavySeconds;
+    double waves = Math.ceil(heavySeconds / longestSeconds / cores - 1e-9);
+    return sorter.seconds(all, shuffled, stages) < Math.max(waves * longestSeconds, all / cores);
   }
 
   /** Refuses a row that one task cannot compute, or that no reader could hold. */
@@ -135,7 +153,7 @@ public final class InputCheck implements Serializable {
         task,
         "%s: it needs about %s a task, and a task has %s; raise --executor-memory"
             + " (--driver-memory in local mode), or run fewer cores on each executor");
-    new Peak(distributes ? shuffleBytes : 0, "the large graphs")
+    new Peak(distributes ? scratch : 0, "the large graphs")
         .require(
             (double) capacity.scratchBytes(),
             "%s need about %s of scratch space, and %s is free; point"

@@ -9,7 +9,6 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 import threshpoly.graph.ThresholdMatrix;
-import threshpoly.kernel.Chain;
 import threshpoly.spark.Layout;
 import threshpoly.spark.column.Calculator;
 import threshpoly.spark.column.Graph;
@@ -19,6 +18,7 @@ import threshpoly.spark.read.InputRow;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.tree.Cores;
 import threshpoly.spark.tree.ExactStages;
 import threshpoly.spark.tree.ModularStages;
 import threshpoly.spark.tree.Piece;
@@ -26,7 +26,9 @@ import threshpoly.spark.tree.Piece;
 /** The graphs that the cluster computes together. The driver holds their inputs, not results. */
 final class LargeGraphs {
   /** Zero terms, of the factor x^a, in one task. */
-  private static final int ZEROS_A_TASK = 1 << 20;
+  private static final int ZEROS_A_TASK = 1 << 22;
+
+  private static final int ZEROS_A_PIECE = 1 << 16;
 
   private record Fetched(ThresholdMatrix matrix, TableRow.Head head) implements Serializable {}
 
@@ -51,36 +53,40 @@ final class LargeGraphs {
     }
   }
 
-  JavaRDD<TableRow> rows(Capacity capacity) {
+  /** Other rows and then these graphs', with a name for the stage that they come from. */
+  JavaRDD<TableRow> after(JavaRDD<TableRow> others, Capacity capacity) {
     if (matrices.isEmpty()) {
-      return Stages.context().emptyRDD();
+      return others;
     }
-    JavaRDD<Piece> pieces =
+    Cores cores =
         settings.modulus == 0
             ? ExactStages.run(matrices, capacity)
             : ModularStages.run(matrices, settings.modulus, capacity);
-    return settings.layout == Layout.TERMS ? terms(pieces) : graphs(pieces, capacity);
+    return settings.layout == Layout.TERMS
+        ? others.union(terms(cores)).setName(cores.stage() + " and write")
+        : others.union(graphs(cores, capacity));
   }
 
-  private JavaRDD<TableRow> terms(JavaRDD<Piece> pieces) {
+  private JavaRDD<TableRow> terms(Cores cores) {
     List<TableRow.Head> allHeads = heads;
     Calculator cells = calculator;
-    return zeros()
-        .union(pieces)
+    return cores
+        .pieces()
+        .union(zeros(cores.shifts()))
         .flatMap(
             piece ->
                 TableRow.terms(
                     allHeads.get(piece.graph()), piece.firstPower(), cells.array(piece.values())));
   }
 
-  private JavaRDD<Piece> zeros() {
+  private static JavaRDD<Piece> zeros(List<Integer> shifts) {
     List<int[]> ranges = new ArrayList<>();
     long total = 0;
-    for (int graph = 0; graph < matrices.size(); graph++) {
-      int shift = Chain.of(matrices.get(graph)).shift();
+    for (int graph = 0; graph < shifts.size(); graph++) {
+      int shift = shifts.get(graph);
       total += shift;
-      for (int from = 0; from < shift; from += ZEROS_A_TASK) {
-        ranges.add(new int[] {graph, from, Math.min(ZEROS_A_TASK, shift - from)});
+      for (int from = 0; from < shift; from += ZEROS_A_PIECE) {
+        ranges.add(new int[] {graph, from, Math.min(ZEROS_A_PIECE, shift - from)});
       }
     }
     return Stages.context()
@@ -89,17 +95,19 @@ final class LargeGraphs {
   }
 
   /** The one place where a task holds a whole polynomial, because a row does. */
-  private JavaRDD<TableRow> graphs(JavaRDD<Piece> pieces, Capacity capacity) {
+  private JavaRDD<TableRow> graphs(Cores cores, Capacity capacity) {
     List<TableRow.Head> allHeads = heads;
     Calculator cells = calculator;
     int tasks = Math.min(heads.size(), 16 * capacity.cores());
     return Stages.named(
-            settings.modulus == 0 ? "reconstruct" : "last level",
+            cores.stage(),
             () ->
-                pieces.mapToPair(
-                    piece ->
-                        new Tuple2<>(
-                            piece.graph(), new Tuple2<>(piece.firstPower(), piece.values()))))
+                cores
+                    .pieces()
+                    .mapToPair(
+                        piece ->
+                            new Tuple2<>(
+                                piece.graph(), new Tuple2<>(piece.firstPower(), piece.values()))))
         .groupByKey(new HashPartitioner(tasks))
         .map(
             graph -> {

@@ -1,6 +1,7 @@
 package threshpoly.spark.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -32,9 +33,6 @@ import threshpoly.spark.write.Table;
 
 /** A checked input and the table that it will give. Closing removes its shuffle files. */
 public final class PlannedTable implements AutoCloseable {
-  /** With this many heavy graphs a core, whole ones keep all cores busy. */
-  private static final int HEAVY_GRAPHS_A_CORE = 4;
-
   private record BadRow(InputRow row, @Nullable String cause) {}
 
   public final Settings settings;
@@ -90,8 +88,7 @@ public final class PlannedTable implements AutoCloseable {
         check.heavy > 0
             && (check.anyOutgrowsTask
                 || settings.distributeAbove != null
-                || check.heavySeconds
-                    < HEAVY_GRAPHS_A_CORE * capacity.cores() * check.longestSeconds);
+                || check.spreadingWins(sorter));
   }
 
   /** Fails the task, and so before anything is committed, if a later pass finds other rows. */
@@ -135,7 +132,7 @@ public final class PlannedTable implements AutoCloseable {
       if (distributes && operation instanceof PolynomialOperation polynomials) {
         LargeGraphs graphs = new LargeGraphs(keep(weighing(true)), polynomials);
         graphs.heads.forEach(head -> operation.count(head, large));
-        rows = rows.union(graphs.rows(capacity));
+        rows = graphs.after(rows, capacity);
       }
     }
     return new Table<>(spark, rows, operation.columns());
@@ -164,12 +161,26 @@ public final class PlannedTable implements AutoCloseable {
         partitions.stream()
             .mapToDouble(part -> part.lightSeconds + (distributes ? 0 : part.heavySeconds))
             .toArray();
-    return EvenTasks.of(distributes ? weighing(false) : good(), seconds, check.read, sorter);
+    double longest = distributes ? check.longestLight : check.longestSeconds;
+    return EvenTasks.of(
+        distributes ? weighing(false) : good(), seconds, longest, check.read, sorter);
   }
 
+  /** The heavy rows or the light ones. Only a partition that has both kinds is weighed again. */
   private JavaRDD<InputRow> weighing(boolean heavy) {
     RowSorter sort = sorter;
-    return good().filter(row -> sort.isHeavy(sort.cost(row)) == heavy);
+    long[] heavies = partitions.stream().mapToLong(part -> part.heavy).toArray();
+    long[] lights =
+        partitions.stream().mapToLong(part -> part.read - part.bad - part.heavy).toArray();
+    return good()
+        .mapPartitionsWithIndex(
+            (i, rows) -> {
+              if (heavies[i] == 0 || lights[i] == 0) {
+                return heavy == (heavies[i] > 0) ? rows : Collections.<InputRow>emptyIterator();
+              }
+              return Lazy.filter(rows, row -> (sort.spread(sort.cost(row)) != null) == heavy);
+            },
+            false);
   }
 
   public Table<?> rejected() {

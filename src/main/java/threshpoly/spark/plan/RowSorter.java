@@ -1,7 +1,7 @@
 package threshpoly.spark.plan;
 
 import java.io.Serializable;
-import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.spark.operation.Operation;
@@ -10,6 +10,7 @@ import threshpoly.spark.read.InputRow;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.tree.Spread;
 
 /** Sorts input rows into bad, light and heavy, the same way in every pass over them. */
 record RowSorter(Operation operation, Settings settings, Capacity capacity)
@@ -35,9 +36,27 @@ record RowSorter(Operation operation, Settings settings, Capacity capacity)
     }
   }
 
-  boolean isHeavy(Cost cost) {
-    double limit = Objects.requireNonNullElse(settings.distributeAbove, CostModel.SPREAD_ABOVE);
-    return cost.splitBytes() > 0 && (cost.seconds() > limit || outgrowsTask(cost));
+  /** What spreading a row takes, if it is heavy; null if it is better left to one task. */
+  @Nullable Spread spread(Cost cost) {
+    Double limit = settings.distributeAbove;
+    Supplier<Spread> estimate = cost.spread();
+    boolean outgrows = outgrowsTask(cost);
+    if (estimate == null
+        || (!outgrows && cost.seconds() <= (limit == null ? CostModel.STAGE : limit))) {
+      return null;
+    }
+    Spread spread = estimate.get();
+    return outgrows
+            || limit != null
+            || seconds(cost.seconds(), spread.shuffled(), spread.stages()) < cost.seconds()
+        ? spread
+        : null;
+  }
+
+  /** How long the cluster takes over work that is spread. */
+  double seconds(double work, double shuffled, int stages) {
+    return (work + CostModel.SHUFFLED_BYTE * shuffled) / capacity.cores()
+        + CostModel.STAGE * stages;
   }
 
   /** The other half of a task's memory is left to Spark and to the writer. */

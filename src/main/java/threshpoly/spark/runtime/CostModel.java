@@ -8,8 +8,14 @@ public final class CostModel {
   /** {@code costs}: reading a row, before any arithmetic. */
   public static final double ROW = 1e-6;
 
-  /** {@code cluster}: spreading a graph costs a few stages, which is about a second. */
-  public static final double SPREAD_ABOVE = 2;
+  /** {@code cluster}: starting a stage and waiting for its last task, on new executors. */
+  public static final double STAGE = 0.4;
+
+  /** {@code cluster}: a byte of a spread graph's shuffles, with the work to make and use it. */
+  public static final double SHUFFLED_BYTE = 3e-9;
+
+  /** {@code cluster}: a shorter task of a spread graph is mostly setting up. */
+  public static final double SHORTEST_SPREAD_TASK = 0.5;
 
   /** {@code jobs}: reading a row once more and shuffling it. */
   public static final double SHUFFLED_ROW = 8e-6;
@@ -43,7 +49,7 @@ public final class CostModel {
   public static double polynomial(double n, boolean adjacency, boolean exact) {
     double bits = adjacency ? n : 3 * n * Math.log10(n + 1);
     if (!exact) {
-      return Math.min(additions(n), modularTree(n));
+      return Math.min(additions(n), modularTree(n, 2));
     }
     return Math.min(additions(bits), exactTree(n, bits / 49 + 1)) + writing(n * bits / 6);
   }
@@ -63,8 +69,14 @@ public final class CostModel {
     return 1.5e-7 * length * primes;
   }
 
-  public static double modularTree(double n) {
-    return 4e-7 * n;
+  /** A modulus with roots of unity of its own spares the primes that any other takes. */
+  public static double modularTree(double length, long modulus) {
+    return (modulus < 1L << 49 && modulus % (1 << 16) == 1 ? 1.5e-7 : 5e-7) * length;
+  }
+
+  /** Not a time, but the memory for a whole modular polynomial. */
+  public static double modularBytes(double n, double length, boolean adjacency) {
+    return 8 * n + (adjacency ? 140 : 300) * length;
   }
 
   public static double exactValue(double digits) {

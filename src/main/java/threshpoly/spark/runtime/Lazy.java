@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,11 @@ public final class Lazy {
           each.accept(element);
           return element;
         });
+  }
+
+  public static <T> Iterator<T> filter(Iterator<T> source, Predicate<T> keep) {
+    return flatMap(
+        source, element -> keep.test(element) ? one(element) : Collections.emptyIterator());
   }
 
   public static <S, T> Iterator<T> flatMap(Iterator<S> source, Function<S, Iterator<T>> expand) {

@@ -2,6 +2,7 @@ package threshpoly.spark.runtime;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -43,5 +44,16 @@ public final class Stages {
           writer.save(path);
           return writer;
         });
+  }
+
+  /**
+   * The first element of a list that one of Spark's objects has. Its Scala type differs in Spark 4.
+   */
+  public static Object first(Object owner, Class<?> type, String list) {
+    try {
+      return Objects.requireNonNull(Cells.parts(type.getMethod(list).invoke(owner)).get(0));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this Spark has no " + type.getSimpleName() + "." + list, e);
+    }
   }
 }

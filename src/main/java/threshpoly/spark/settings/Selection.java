@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Excerpt;
-import threshpoly.kernel.Kernel;
+import threshpoly.graph.ThresholdGraph;
 import threshpoly.spark.UsageException;
 
 /**
@@ -53,8 +53,8 @@ public record Selection(
     Settings.refuse(
         orders.min() < 1 || orders.isEmpty(), "the orders must satisfy 1 <= --min-n <= --max-n");
     Settings.refuse(
-        orders.max() > Kernel.MAX_DEGREE,
-        String.format(Locale.ROOT, "--max-n is limited to %,d", Kernel.MAX_DEGREE));
+        orders.max() > ThresholdGraph.MAX_ORDER,
+        String.format(Locale.ROOT, "--max-n is limited to %,d", ThresholdGraph.MAX_ORDER));
     Settings.refuse(
         orders.max() - orders.min() >= MAX_ORDERS,
         String.format(Locale.ROOT, "a census has at most %,d orders; raise --min-n", MAX_ORDERS));

@@ -1,30 +1,21 @@
 package threshpoly.spark.tree;
 
+import java.util.Objects;
+
 /**
- * Block i of an entry of a node; or, with j, the product of blocks i and j that goes into the
- * entry. It travels as a long: 28 bits for the graph, 13 for the node, and 10 for each block.
+ * A graph's subtree, or a slice or part of one of its nodes. It travels as a long, with 20 bits
+ * each for the node and the index, so that keys sort as their graphs, nodes and indices do.
  */
-record Address(int graph, int node, int row, int column, int i, int j) {
-  static final int MAX_NODES = 1 << 13;
-  static final int MAX_BLOCKS = 1 << 10;
+record Address(int graph, int node, int index) {
+  private static final int BITS = 20;
+  private static final int MASK = (1 << BITS) - 1;
 
   static Address of(long key) {
-    return new Address(
-        (int) (key >> 35),
-        (int) (key >> 22) & (MAX_NODES - 1),
-        (int) (key >> 21) & 1,
-        (int) (key >> 20) & 1,
-        (int) (key >> 10) & (MAX_BLOCKS - 1),
-        (int) key & (MAX_BLOCKS - 1));
+    return new Address((int) (key >> (2 * BITS)), (int) (key >> BITS) & MASK, (int) key & MASK);
   }
 
   long key() {
-    return ((((long) graph * MAX_NODES + node) * 4 + 2L * row + column) * MAX_BLOCKS + i)
-            * MAX_BLOCKS
-        + j;
-  }
-
-  Address block(int index) {
-    return new Address(graph, node, row, column, index, 0);
+    Objects.checkIndex(node | index, MASK + 1);
+    return ((long) graph << (2 * BITS)) | ((long) node << BITS) | index;
   }
 }

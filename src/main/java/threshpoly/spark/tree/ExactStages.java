@@ -1,11 +1,15 @@
 package threshpoly.spark.tree;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 import threshpoly.arith.Engine;
@@ -17,8 +21,9 @@ import threshpoly.kernel.Fractions;
 import threshpoly.kernel.Kernel;
 import threshpoly.kernel.ModularProduct;
 import threshpoly.spark.runtime.Capacity;
+import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.runtime.Lazy;
-import threshpoly.spark.runtime.Packed;
+import threshpoly.spark.runtime.Shared;
 import threshpoly.spark.runtime.Stages;
 
 /**
@@ -27,148 +32,169 @@ import threshpoly.spark.runtime.Stages;
  * residues by power, for reconstruction and decimal text.
  */
 public final class ExactStages {
-  /** Residues in one reconstruction task. */
-  private static final long CHUNK_BYTES = 48 << 20;
-
-  /** Coefficients times primes in one tree task: about ten seconds. */
-  private static final double MAX_TREE_WORK = 6e7;
+  /** The residues that a task sends or receives. */
+  private static final double TASK_RESIDUES = 48 << 20;
 
   /** Tasks for each core, so that the last one to finish leaves the others little idle time. */
-  private static final int WAVES = 12;
+  private static final int MOST_WAVES = 12;
 
-  /** A graph's plan, with its blocks gathered into chunks that start at the given blocks. */
-  private record Job(
-      ExactPlan plan, List<Integer> chunks, int shift, int degree, Denominators denominators)
-      implements Serializable {}
-
-  private record Primes(int graph, ThresholdMatrix matrix, int from, int to)
+  /**
+   * A graph's plan.
+   *
+   * @param groups of primes, each a task
+   * @param chunks the block at which each reconstruction task starts, and the end of the last
+   */
+  public record Job(
+      ExactPlan plan, int groups, List<Integer> chunks, int shift, Denominators denominators)
       implements Serializable {}
 
   private ExactStages() {}
 
-  /** The memory of the largest task: one prime's tree, or a chunk with the tables to rebuild it. */
-  public static double taskBytes(Chain chain, ExactPlan plan) {
-    double chunk = Math.min(CHUNK_BYTES, plan.residueBytes());
-    return Math.max(300.0 * chain.coreLength(), 3 * chunk + 16e3 * plan.mostPrimes());
+  /** The largest task holds one prime's tree, or a chunk with the tables to rebuild it. */
+  public static Spread estimate(Chain chain, ExactPlan plan) {
+    double residues = plan.residueBytes();
+    double chunk = Math.min(TASK_RESIDUES, residues);
+    double task =
+        2 * chunk + Math.max(300.0 * chain.coreLength(), chunk + 16e3 * plan.mostPrimes());
+    return new Spread(2, residues, residues, task);
   }
 
-  /** The coefficients of each graph's core. */
-  public static JavaRDD<Piece> run(List<ThresholdMatrix> matrices, Capacity capacity) {
+  public static Cores run(List<ThresholdMatrix> all, Capacity capacity) {
+    List<Job> planned = plan(all, capacity.cores());
+    List<Long> groups = new ArrayList<>();
+    List<Schedule.Item> chunks = new ArrayList<>();
+    for (int graph = 0; graph < planned.size(); graph++) {
+      Job job = planned.get(graph);
+      for (int group = 0; group < job.groups; group++) {
+        groups.add(new Address(graph, 0, group).key());
+      }
+      for (int c = 0; c + 1 < job.chunks.size(); c++) {
+        double bytes = job.plan.residueBytes(job.chunks.get(c), job.chunks.get(c + 1));
+        chunks.add(new Schedule.Item(new Address(graph, 0, c), bytes));
+      }
+    }
+    Shared<ThresholdMatrix> matrices = new Shared<>(all, ThresholdMatrix.class);
+    Shared<Job> jobs = new Shared<>(planned, Job.class);
+    JavaRDD<Piece> pieces =
+        new Shuffles(capacity)
+            .send(
+                "all tree levels, split by prime",
+                Stages.context().parallelize(groups, groups.size()).map(Address::of),
+                group -> residues(group, matrices.get(group.graph()), jobs.get(group.graph())),
+                chunks)
+            .flatMap(chunk -> reconstruct(chunk, jobs.get(chunk.address().graph())));
+    return new Cores("reconstruct", pieces, planned.stream().map(Job::shift).toList());
+  }
+
+  public static List<Job> plan(List<ThresholdMatrix> matrices, int cores) {
+    List<Chain> chains = matrices.stream().map(Chain::of).toList();
+    List<ExactPlan> plans = chains.stream().map(ExactPlan::new).toList();
+    double[] seconds = new double[chains.size()];
+    Arrays.setAll(
+        seconds, g -> CostModel.exactTree(chains.get(g).coreLength(), plans.get(g).mostPrimes()));
+    double total = Arrays.stream(seconds).sum();
+    double waves =
+        Math.max(
+            1,
+            Math.min(MOST_WAVES, Math.floor(total / 2 / cores / CostModel.SHORTEST_SPREAD_TASK)));
     List<Job> jobs = new ArrayList<>();
-    for (ThresholdMatrix matrix : matrices) {
-      Chain chain = Chain.of(matrix);
-      jobs.add(
-          new Job(
-              new ExactPlan(chain),
-              new ArrayList<>(),
-              chain.shift(),
-              chain.degree(),
-              chain.denominators()));
+    for (int graph = 0; graph < chains.size(); graph++) {
+      Chain chain = chains.get(graph);
+      ExactPlan plan = plans.get(graph);
+      double share = Math.ceil(seconds[graph] / total * cores);
+      // The first primes are kept for every coefficient.
+      double sent = (double) Long.BYTES * chain.coreLength() * plan.mostPrimes();
+      int groups =
+          (int)
+              Math.min(
+                  plan.mostPrimes(), tasks(sent, share, waves * seconds[graph] / total * cores));
+      int chunks =
+          (int)
+              Math.min(
+                  plan.blocks(),
+                  tasks(plan.residueBytes(), share, waves * seconds[graph] / total * cores));
+      jobs.add(new Job(plan, groups, cut(plan, chunks), chain.shift(), chain.denominators()));
     }
-    Schedule schedule = chunk(jobs, capacity);
-    JavaPairRDD<Long, Tuple2<Integer, long[]>> residues =
-        Stages.named(
-            "all tree levels, split by prime",
-            () ->
-                primeTasks(matrices, jobs, capacity)
-                    .flatMapToPair(task -> residues(Packed.unpack(task, Primes.class), jobs)));
-    return Stages.named(
-        "reconstruct",
-        () ->
-            residues
-                .groupByKey(schedule)
-                .mapPartitions(
-                    chunks -> {
-                      Kernel kernel = new Kernel(Engine.best());
-                      return Lazy.flatMap(chunks, chunk -> reconstruct(chunk, jobs, kernel));
-                    }));
+    return jobs;
   }
 
-  private static Schedule chunk(List<Job> jobs, Capacity capacity) {
-    double total = jobs.stream().mapToDouble(job -> job.plan.residueBytes()).sum();
-    double size = Math.min(CHUNK_BYTES, total / (WAVES * capacity.cores()));
-    Schedule schedule = new Schedule(size);
-    for (int graph = 0; graph < jobs.size(); graph++) {
-      ExactPlan plan = jobs.get(graph).plan;
-      List<Integer> chunks = jobs.get(graph).chunks;
-      for (int block = 0; block < plan.blocks(); ) {
-        chunks.add(block);
-        double bytes = 0;
-        while (block < plan.blocks() && bytes < size) {
-          bytes += plan.residueBytes(block++);
-        }
-        schedule.add(key(graph, chunks.size() - 1), bytes);
-      }
-      chunks.add(plan.blocks());
+  /** Whole waves over a graph's share of the cores. */
+  private static double tasks(double bytes, double share, double wanted) {
+    return Math.ceil(Math.max(wanted, bytes / TASK_RESIDUES) / share) * share;
+  }
+
+  /** Chunks of nearly equal bytes, and of at least one block. */
+  private static List<Integer> cut(ExactPlan plan, int count) {
+    List<Integer> starts = new ArrayList<>(List.of(0));
+    double rest = plan.residueBytes();
+    for (int left = count, block = 0; left > 0; left--) {
+      double end = rest - rest / left;
+      do {
+        rest -= plan.residueBytes(block, block + 1);
+        block++;
+      } while (plan.blocks() - block >= left
+          && (left == 1 || rest - plan.residueBytes(block, block + 1) / 2 > end));
+      starts.add(block);
     }
-    return schedule;
+    return starts;
   }
 
-  private static long key(int graph, int chunk) {
-    return ((long) graph << 32) | chunk;
-  }
-
-  private static JavaRDD<byte[]> primeTasks(
-      List<ThresholdMatrix> matrices, List<Job> jobs, Capacity capacity) {
-    double total = jobs.stream().mapToDouble(ExactStages::treeWork).sum();
-    double size = Math.min(MAX_TREE_WORK, total / (WAVES * capacity.cores()));
-    List<byte[]> tasks = new ArrayList<>();
-    for (int graph = 0; graph < jobs.size(); graph++) {
-      int primes = jobs.get(graph).plan.mostPrimes();
-      int count = (int) Math.min(primes, Math.ceil(treeWork(jobs.get(graph)) / size));
-      for (int i = 0; i < count; i++) {
-        tasks.add(
-            Packed.pack(
-                new Primes(
-                    graph, matrices.get(graph), primes * i / count, primes * (i + 1) / count)));
+  /**
+   * A message is, for each prime that its chunk needs, the prime's index, a length and the words.
+   */
+  private static Iterator<Tuple2<Long, byte[]>> residues(
+      Address group, ThresholdMatrix matrix, Job job) {
+    int from = (int) ((long) job.plan.mostPrimes() * group.index() / job.groups);
+    int to = (int) ((long) job.plan.mostPrimes() * (group.index() + 1) / job.groups);
+    ModularProduct product = ModularProduct.forPrimes(Chain.of(matrix), Engine.best());
+    long[][][] kept = new long[job.chunks.size() - 1][to - from][];
+    for (int p = from; p < to; p++) {
+      int prime = p;
+      long[] core = Kernel.borrow(kernel -> product.core(kernel.primeRing(prime)));
+      for (int c = 0; c < kept.length; c++) {
+        kept[c][p - from] = job.plan.keep(core, p, job.chunks.get(c), job.chunks.get(c + 1));
       }
     }
-    return Stages.context()
-        .parallelize(tasks, (int) Math.min(tasks.size(), Math.ceil(2 * total / size)));
-  }
-
-  private static double treeWork(Job job) {
-    return (job.degree - job.shift + 1.0) * job.plan.mostPrimes();
-  }
-
-  /** For each prime and chunk: the residues of the chunk's blocks that need the prime. */
-  private static Iterator<Tuple2<Long, Tuple2<Integer, long[]>>> residues(
-      Primes task, List<Job> jobs) {
-    Job job = jobs.get(task.graph);
-    Kernel kernel = new Kernel(Engine.best());
-    ModularProduct product = ModularProduct.forPrimes(Chain.of(task.matrix), Engine.best());
     return Lazy.flatMap(
-        IntStream.range(task.from, task.to).iterator(),
-        prime -> {
-          long[] core = product.core(kernel.primeRing(prime));
-          List<Tuple2<Long, Tuple2<Integer, long[]>>> records = new ArrayList<>();
-          for (int c = 0; c + 1 < job.chunks.size(); c++) {
-            long[] kept = job.plan.keep(core, prime, job.chunks.get(c), job.chunks.get(c + 1));
-            if (kept.length > 0) {
-              records.add(new Tuple2<>(key(task.graph, c), new Tuple2<>(prime, kept)));
-            }
-          }
-          return records.iterator();
-        });
+        IntStream.range(0, kept.length).filter(c -> kept[c][0].length > 0).iterator(),
+        c ->
+            Lazy.one(new Tuple2<>(new Address(group.graph(), 0, c).key(), message(from, kept[c]))));
   }
 
-  private static Iterator<Piece> reconstruct(
-      Tuple2<Long, Iterable<Tuple2<Integer, long[]>>> chunk, List<Job> jobs, Kernel kernel) {
-    int graph = (int) (chunk._1() >> 32);
-    int index = chunk._1().intValue();
-    Job job = jobs.get(graph);
+  private static byte[] message(int firstPrime, long[][] kept) {
+    byte[] bytes = new byte[Long.BYTES * Stream.of(kept).mapToInt(words -> 2 + words.length).sum()];
+    LongBuffer out = words(bytes);
+    for (int i = 0; i < kept.length; i++) {
+      out.put((long) firstPrime + i).put(kept[i].length).put(kept[i]);
+    }
+    return bytes;
+  }
+
+  private static LongBuffer words(byte[] message) {
+    return ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+  }
+
+  private static Iterator<Piece> reconstruct(Shuffles.Inbox chunk, Job job) {
     long[][] kept = new long[job.plan.mostPrimes()][];
-    chunk._2().forEach(residues -> kept[residues._1()] = residues._2());
+    for (byte[] message : chunk.messages()) {
+      for (LongBuffer in = words(message); in.hasRemaining(); ) {
+        int prime = (int) in.get();
+        kept[prime] = new long[(int) in.get()];
+        in.get(kept[prime]);
+      }
+    }
     int[] offsets = new int[kept.length];
     Fractions fractions = job.denominators.fractions();
+    Address address = chunk.address();
     return Lazy.range(
-        job.chunks.get(index),
-        job.chunks.get(index + 1),
+        job.chunks.get(address.index()),
+        job.chunks.get(address.index() + 1),
         block -> {
-          String[] text = kernel.reconstruct(job.plan, (int) block, kept, offsets);
+          String[] text =
+              Kernel.borrow(kernel -> kernel.reconstruct(job.plan, (int) block, kept, offsets));
           int power = job.shift + job.plan.start((int) block);
           fractions.divide(text, power);
-          return new Piece(graph, power, text);
+          return new Piece(address.graph(), power, text);
         });
   }
 }

@@ -1,134 +1,145 @@
 package threshpoly.spark.write;
 
-import com.github.luben.zstd.ZstdCompressCtx;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
+import threshpoly.spark.column.Series;
 import threshpoly.spark.runtime.Cells;
 
-/** One column of a Parquet row group: plain pages, filled a whole array at a time. */
+/**
+ * One column of a Parquet row group, filled a whole array or series at a time. Its pages are plain,
+ * unless each cell stands for many rows: those are runs of entries of a dictionary.
+ */
 final class ColumnChunk {
-  /** A page ends with the row that takes it past this size. */
+  /** A page ends with the cell that takes it past this size, or past this many values. */
   private static final int PAGE_BYTES = 1 << 20;
+
+  /** An entry counts as at least four bytes, so a row group has fewer than 2²⁴ + 1. */
+  private static final int INDEX_BYTES = 3;
 
   private record Page(int values, int size, BytesInput compressed) {}
 
   private final ColumnDescriptor column;
-  private final ZstdCompressCtx zstd;
+  private final PageCompressor compressor;
   private final boolean list;
-  private final Levels repetitions = new Levels();
-  private final Levels definitions = new Levels();
-  private final PageBuffer values = new PageBuffer();
+  private final Levels repetitions = new Levels(1);
+  private final Levels definitions = new Levels(1);
+  private final Levels indices = new Levels(INDEX_BYTES);
+  private final PlainValues values = new PlainValues();
   private final PageBuffer page = new PageBuffer();
   private final List<Page> pages = new ArrayList<>();
-  private byte[] compressed = new byte[0];
-  private Statistics<?> statistics;
 
-  /** Of the texts so far. The library would compare them a byte at a time. */
-  private byte @Nullable [] least;
+  /** The index of each of the values, if those are a dictionary. */
+  private final @Nullable Map<Object, Integer> dictionary;
 
-  private byte @Nullable [] greatest;
+  private ChunkBounds bounds;
   private int pageValues;
-  private int booleans;
 
-  ColumnChunk(ColumnDescriptor column, ZstdCompressCtx zstd) {
+  /** A column is repeated if it has one cell where others have a series. */
+  ColumnChunk(ColumnDescriptor column, boolean repeated, PageCompressor compressor) {
     this.column = column;
-    this.zstd = zstd;
+    this.compressor = compressor;
     list = column.getMaxRepetitionLevel() > 0;
-    statistics = Statistics.createStats(column.getPrimitiveType());
+    boolean bits = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BOOLEAN;
+    dictionary = repeated && !list && !bits ? new HashMap<>() : null;
+    bounds = new ChunkBounds(column.getPrimitiveType(), list);
   }
 
-  /** Adds a row's cell, and returns about how many bytes it took. */
-  int add(@Nullable Object cell) {
-    int before = values.size();
+  /** Adds the cell of so many rows, and returns about how many bytes it took. */
+  int add(@Nullable Object cell, int rows) {
+    int before = values.bytes.size();
     if (cell == null) {
-      levels(0, 1);
-      statistics.incrementNumNulls();
-    } else if (!list) {
-      levels(1, 1);
-      addValue(cell);
-    } else if (cell instanceof long[] words) {
-      listLevels(words.length);
-      ByteBuffer out = values.room(Long.BYTES * words.length);
-      out.asLongBuffer().put(words);
-      out.position(out.position() + Long.BYTES * words.length);
-    } else if (cell instanceof String[] texts) {
-      listLevels(texts.length);
-      for (String text : texts) {
-        addText(text);
+      definitions.add(0, rows);
+      repetitions.add(0, list ? rows : 0);
+      pageValues += rows;
+      bounds.addNulls(rows);
+    } else if (list) {
+      for (int i = 0; i < rows; i++) {
+        addList(cell);
       }
     } else {
-      List<?> elements = Cells.elements(cell);
-      if (elements == null) {
-        throw new IllegalArgumentException(column + " is a list, but a cell is " + cell.getClass());
-      }
-      listLevels(elements.size());
-      for (Object element : elements) {
-        addValue(element);
+      definitions.add(1, rows);
+      pageValues += rows;
+      if (cell instanceof Series series) {
+        addSeries(series);
+      } else if (dictionary != null) {
+        indices.add(index(cell, dictionary), rows);
+      } else {
+        for (int i = 0; i < rows; i++) {
+          addValue(cell);
+        }
       }
     }
-    int added = values.size() - before;
-    if (values.size() >= PAGE_BYTES || pageValues >= PAGE_BYTES) {
+    int added = values.bytes.size() - before;
+    if (pageValues >= PAGE_BYTES || (dictionary == null && values.bytes.size() >= PAGE_BYTES)) {
       endPage();
     }
     return added;
   }
 
-  private void listLevels(int length) {
-    levels(length == 0 ? 1 : 2, Math.max(1, length));
-  }
-
-  private void levels(int definition, int count) {
-    definitions.add(definition, count);
-    if (list) {
-      repetitions.add(0, 1);
-      repetitions.add(1, count - 1);
+  private int index(Object cell, Map<Object, Integer> known) {
+    Integer index = known.get(cell);
+    if (index == null) {
+      index = known.size();
+      known.put(cell, index);
+      addValue(cell);
     }
-    pageValues += count;
+    return index;
   }
 
-  private byte[] addText(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    values.room(4 + bytes.length).putInt(bytes.length).put(bytes);
-    return bytes;
+  private void addValue(Object cell) {
+    Object value = cell instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : cell;
+    values.add(value);
+    bounds.add(value);
   }
 
-  private void addValue(Object value) {
-    if (value instanceof String text) {
-      byte[] bytes = addText(text);
-      if (!list) {
-        least = least == null || Arrays.compareUnsigned(bytes, least) < 0 ? bytes : least;
-        greatest =
-            greatest == null || Arrays.compareUnsigned(bytes, greatest) > 0 ? bytes : greatest;
-      }
-    } else if (value instanceof Long word) {
-      values.room(8).putLong(word);
-      statistics.updateStats(word.longValue());
-    } else if (value instanceof Integer number) {
-      values.room(4).putInt(number);
-      statistics.updateStats(number.intValue());
-    } else if (value instanceof Double number) {
-      values.room(8).putDouble(number);
+  private void addSeries(Series series) {
+    if (series instanceof Series.Counting numbers) {
+      values.addCounting(numbers.first(), numbers.size());
+      bounds.add(numbers.get(0));
+      bounds.add(numbers.get(numbers.size() - 1));
+    } else if (series instanceof Series.Elements some && some.array() instanceof long[] words) {
+      values.add(words, some.from(), some.size());
+      bounds.add(words, some.from(), some.size());
     } else {
-      int bit = booleans++ % 8;
-      if (bit == 0) {
-        values.room(1).put((byte) 0);
+      for (int i = 0; i < series.size(); i++) {
+        addValue(series.get(i));
       }
-      values.array()[values.size() - 1] |= (byte) ((Boolean) value ? 1 << bit : 0);
     }
+  }
+
+  private void addList(Object cell) {
+    int length;
+    if (cell instanceof long[] words) {
+      length = words.length;
+      values.add(words, 0, length);
+    } else if (cell instanceof String[] texts) {
+      length = texts.length;
+      values.add(texts);
+    } else {
+      List<?> elements = Cells.elements(cell);
+      if (elements == null) {
+        throw new IllegalArgumentException(column + " is a list, but a cell is " + cell.getClass());
+      }
+      length = elements.size();
+      elements.forEach(values::add);
+    }
+    int count = Math.max(1, length);
+    definitions.add(length == 0 ? 1 : 2, count);
+    repetitions.add(0, 1);
+    repetitions.add(1, count - 1);
+    pageValues += count;
   }
 
   private void endPage() {
@@ -136,55 +147,45 @@ final class ColumnChunk {
       return;
     }
     if (list) {
-      repetitions.moveTo(page);
+      repetitions.moveWithLengthTo(page);
     }
-    definitions.moveTo(page);
-    values.moveTo(page);
-    int bound = page.size() + page.size() / 128 + 1024; // above zstd's worst case
-    if (compressed.length < bound) {
-      compressed = new byte[bound];
+    definitions.moveWithLengthTo(page);
+    if (dictionary == null) {
+      values.bytes.moveTo(page);
+    } else {
+      page.room(1).put((byte) (Byte.SIZE * INDEX_BYTES));
+      indices.moveTo(page);
     }
-    int size = zstd.compressByteArray(compressed, 0, bound, page.array(), 0, page.size());
-    pages.add(new Page(pageValues, page.size(), BytesInput.from(Arrays.copyOf(compressed, size))));
-    page.clear();
+    pages.add(new Page(pageValues, page.size(), compressor.take(page)));
     pageValues = 0;
-    booleans = 0;
   }
 
   /** Writes the chunk, and starts the next. */
   @SuppressWarnings("deprecation") // The other overloads build a page index from page statistics.
   void moveTo(ParquetFileWriter file) throws IOException {
     endPage();
-    if (least != null && greatest != null) {
-      statistics.updateStats(Binary.fromConstantByteArray(least));
-      statistics.updateStats(Binary.fromConstantByteArray(greatest));
-      least = null;
-      greatest = null;
-    }
-    PrimitiveType type = column.getPrimitiveType();
-    Statistics<?> none = Statistics.createStats(type);
-    boolean tracked =
-        !list
-            && type.getPrimitiveTypeName() != PrimitiveTypeName.DOUBLE
-            && type.getPrimitiveTypeName() != PrimitiveTypeName.BOOLEAN;
-    // The library adds up the pages' statistics, so the first page carries the chunk's. Where
-    // there are none, every page has to say so.
-    Statistics<?> unknown = Statistics.getBuilderForReading(type).build();
     file.startColumn(
         column, pages.stream().mapToLong(Page::values).sum(), CompressionCodecName.ZSTD);
+    Encoding encoding = dictionary == null ? Encoding.PLAIN : Encoding.PLAIN_DICTIONARY;
+    if (dictionary != null) {
+      int size = values.bytes.size();
+      file.writeDictionaryPage(
+          new DictionaryPage(compressor.take(values.bytes), size, dictionary.size(), encoding));
+      dictionary.clear();
+    }
     for (int i = 0; i < pages.size(); i++) {
       Page next = pages.get(i);
       file.writeDataPage(
           next.values(),
           next.size(),
           next.compressed(),
-          !tracked ? unknown : i == 0 ? statistics : none,
+          bounds.ofPage(i),
           Encoding.RLE,
           Encoding.RLE,
-          Encoding.PLAIN);
+          encoding);
     }
     file.endColumn();
     pages.clear();
-    statistics = none;
+    bounds = new ChunkBounds(column.getPrimitiveType(), list);
   }
 }

@@ -47,7 +47,7 @@ record CsvFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> {
             new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16));
     printer.printRecord(columns.stream().map(Column::name).toList());
     long count = 0;
-    for (; rows.hasNext(); count++) {
+    for (; rows.hasNext() && out.getPos() < PartFiles.FILE_BYTES; count++) {
       R row = rows.next();
       for (Column<R> column : columns) {
         printer.print(column.cell().of(row));

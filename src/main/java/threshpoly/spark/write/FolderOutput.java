@@ -3,6 +3,7 @@ package threshpoly.spark.write;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Row;
@@ -57,7 +58,7 @@ public final class FolderOutput implements Output {
     if (keptOrder > 0 && !inPlace) {
       throw new IOException(target.location() + " has no Delta log; write it with --overwrite");
     }
-    write(rows, "", "compute and write", manifest, keptOrder);
+    write(rows, "", Objects.toString(rows.rows().name(), "compute and write"), manifest, keptOrder);
   }
 
   @Override

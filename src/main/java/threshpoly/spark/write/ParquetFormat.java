@@ -1,10 +1,11 @@
 package threshpoly.spark.write;
 
-import com.github.luben.zstd.ZstdCompressCtx;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.util.HadoopStreams;
@@ -19,7 +20,9 @@ import org.apache.parquet.schema.Types;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import threshpoly.spark.column.Column;
+import threshpoly.spark.column.Series;
 
 /**
  * Parquet for simple columns, written a column at a time. Spark's writer spends most of a job on
@@ -80,22 +83,21 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
             STATISTICS_LENGTH,
             true);
     file.start();
-    List<Column.Cell<R>> cells = columns.stream().map(Column::cell).toList();
     long total = 0;
-    try (ZstdCompressCtx zstd = new ZstdCompressCtx()) {
-      zstd.setLevel(1).setChecksum(true);
-      ColumnChunk[] chunks =
-          message.getColumns().stream()
-              .map(column -> new ColumnChunk(column, zstd))
-              .toArray(ColumnChunk[]::new);
-      while (rows.hasNext()) {
+    try (PageCompressor compressor = new PageCompressor()) {
+      ColumnChunk[] chunks = null;
+      while (rows.hasNext() && out.getPos() < PartFiles.FILE_BYTES) {
         long count = 0;
-        for (long bytes = 0; bytes < ROW_GROUP_BYTES && rows.hasNext(); count++) {
-          R row = rows.next();
+        long bytes = 0;
+        do {
+          @Nullable Object[] cells = Column.cells(columns, rows.next());
+          chunks = chunks == null ? chunks(message, cells, compressor) : chunks;
+          int size = Series.size(cells);
           for (int i = 0; i < chunks.length; i++) {
-            bytes += chunks[i].add(cells.get(i).of(row));
+            bytes += chunks[i].add(cells[i], size);
           }
-        }
+          count += size;
+        } while (bytes < ROW_GROUP_BYTES && rows.hasNext());
         file.startBlock(count);
         for (ColumnChunk chunk : chunks) {
           chunk.moveTo(file);
@@ -106,6 +108,19 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
     }
     file.end(Map.of());
     return total;
+  }
+
+  /** All rows have their series in the same columns as the first. */
+  private static ColumnChunk[] chunks(
+      MessageType message, @Nullable Object[] first, PageCompressor compressor) {
+    boolean any = Stream.of(first).anyMatch(Series.class::isInstance);
+    ColumnChunk[] chunks = new ColumnChunk[first.length];
+    Arrays.setAll(
+        chunks,
+        i ->
+            new ColumnChunk(
+                message.getColumns().get(i), any && !(first[i] instanceof Series), compressor));
+    return chunks;
   }
 
   private static Type type(Column<?> field) {

@@ -3,7 +3,6 @@ package threshpoly.spark.write;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -14,23 +13,25 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import threshpoly.spark.runtime.HadoopSettings;
-import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.store.Destination;
 import threshpoly.spark.store.Folders;
 import threshpoly.spark.store.StoredFile;
 
 /**
- * Stages rows as files. Each attempt of a task writes a file of its own, and only those that Spark
+ * Stages rows as files. Each attempt of a task writes files of its own, and only those that Spark
  * accepts are listed, so a retried or speculative task adds no rows. Nothing is renamed here.
  */
 public record PartFiles(Destination destination, Target target) {
+  /** A task starts a new file once one has this size. */
+  static final long FILE_BYTES = 512 << 20;
+
   private static final int BUFFER_BYTES = 1 << 16;
 
   private record Attempt(String file, long bytes, long rows) implements Serializable {}
 
   /**
-   * Writes a file for each partition that has rows.
+   * Writes files for each partition that has rows.
    *
    * @param prefix what the files' names in the table start with, such as a folder
    */
@@ -46,23 +47,39 @@ public record PartFiles(Destination destination, Target target) {
 
   private <R> List<StoredFile> write(
       Table<R> rows, String prefix, String stage, boolean evenIfEmpty) throws IOException {
-    Format<R> format = ownFormat(rows);
-    if (format == null) {
-      return new SparkSink(destination, target)
-          .stageFiles(rows, prefix, stage).stream()
-              .filter(file -> evenIfEmpty || file.rows() > 0)
-              .toList();
+    String own = target.options().isEmpty() ? target.fileFormat() : "";
+    if (own.equals("parquet") && ParquetFormat.supports(rows.columns())) {
+      return write(rows.rows(), new ParquetFormat<>(rows.columns()), prefix, stage, evenIfEmpty);
     }
+    Table<@Nullable Object[]> flat = rows.flat();
+    if (own.equals("csv")) {
+      return write(
+          flat.rows(),
+          new CsvFormat<>(CsvFormat.asText(flat.columns(), target.formulaGuard())),
+          prefix,
+          stage,
+          evenIfEmpty);
+    }
+    return new SparkSink(destination, target)
+        .stageFiles(flat, prefix, stage).stream()
+            .filter(file -> evenIfEmpty || file.rows() > 0)
+            .toList();
+  }
+
+  private <R> List<StoredFile> write(
+      JavaRDD<R> rows, Format<R> format, String prefix, String stage, boolean evenIfEmpty) {
     HadoopSettings conf = new HadoopSettings(Stages.context().hadoopConfiguration());
     String attempts = destination.staging("attempts/");
     String folder = destination.folder.resolve(attempts).toString();
     JavaRDD<Attempt> written =
-        rows.rows()
-            .mapPartitions(
-                cells ->
-                    evenIfEmpty || cells.hasNext()
-                        ? Lazy.one(attempt(format, cells, folder, conf.get()))
-                        : Collections.emptyIterator());
+        rows.mapPartitions(
+            cells -> {
+              List<Attempt> own = new ArrayList<>();
+              while (cells.hasNext() || (evenIfEmpty && own.isEmpty())) {
+                own.add(attempt(format, cells, folder, conf.get()));
+              }
+              return own.iterator();
+            });
     List<StoredFile> files = new ArrayList<>();
     for (Attempt attempt : Stages.collect(stage, written, Attempt.class)) {
       String name =
@@ -89,23 +106,11 @@ public record PartFiles(Destination destination, Target target) {
     }
   }
 
-  private <R> @Nullable Format<R> ownFormat(Table<R> rows) {
-    if (!target.options().isEmpty()) {
-      return null;
-    }
-    return switch (target.fileFormat()) {
-      case "csv" -> new CsvFormat<>(CsvFormat.asText(rows.columns(), target.formulaGuard()));
-      case "parquet" ->
-          ParquetFormat.supports(rows.columns()) ? new ParquetFormat<>(rows.columns()) : null;
-      default -> null;
-    };
-  }
-
   /** A file format that this project writes itself. */
   interface Format<R> extends Serializable {
     String extension();
 
-    /** Writes one whole file, and returns its number of rows. */
+    /** Writes one whole file of the next rows, and returns their number. */
     long write(Iterator<R> rows, FSDataOutputStream out) throws IOException;
   }
 }

@@ -14,7 +14,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import threshpoly.spark.column.Column;
 import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.runtime.TaskReports;
@@ -26,7 +25,10 @@ import threshpoly.spark.store.StoredFile;
 record SparkSink(Destination destination, Target target) {
   private record Attempt(long id, long rows) implements Serializable {}
 
-  /** Writes a format of plain files, and lists those of the attempts that Spark accepted. */
+  /**
+   * Writes a flat table in a format of plain files, and lists those of the attempts that Spark
+   * accepted.
+   */
   <R> List<StoredFile> stageFiles(Table<R> rows, String prefix, String stage) throws IOException {
     TaskReports<Attempt> reports = new TaskReports<>(rows.spark());
     JavaRDD<R> counted =
@@ -130,13 +132,8 @@ record SparkSink(Destination destination, Target target) {
 
   <R> DataFrameWriter<Row> writer(Table<R> rows) {
     boolean csv = target.fileFormat().equals("csv");
-    List<Column<R>> columns =
-        csv ? CsvFormat.asText(rows.columns(), target.formulaGuard()) : rows.columns();
-    DataFrameWriter<Row> writer =
-        new Table<>(rows.spark(), rows.rows(), columns)
-            .dataset()
-            .write()
-            .format(target.fileFormat());
+    Table<?> table = csv ? asText(rows.flat()) : rows;
+    DataFrameWriter<Row> writer = table.dataset().write().format(target.fileFormat());
     if (csv) {
       writer
           .option("header", true)
@@ -147,5 +144,10 @@ record SparkSink(Destination destination, Target target) {
       writer.option("compression", "zstd").options(ParquetFormat.SIZE_LIMITS);
     }
     return writer.options(target.options());
+  }
+
+  private <R> Table<R> asText(Table<R> rows) {
+    return new Table<>(
+        rows.spark(), rows.rows(), CsvFormat.asText(rows.columns(), target.formulaGuard()));
   }
 }

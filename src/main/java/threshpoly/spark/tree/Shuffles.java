@@ -1,0 +1,94 @@
+package threshpoly.spark.tree;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.ShuffleDependency;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
+import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+import scala.concurrent.Await;
+import scala.concurrent.duration.Duration;
+import scala.reflect.ClassTag$;
+import threshpoly.spark.runtime.Capacity;
+import threshpoly.spark.runtime.Lazy;
+import threshpoly.spark.runtime.Stages;
+
+/**
+ * Shuffles of messages, each made from the one before.
+ *
+ * <p>Spark keeps a shuffle's files so that it can redo a lost task alone. Where they would fill the
+ * disks, the stages so far are run at once and all but the last shuffle removed. A lost executor
+ * then costs its graphs' work from the start.
+ */
+final class Shuffles {
+  /** What is kept on a cluster, whose free space is not known. */
+  private static final double KEPT_A_CORE = 2e9;
+
+  /** All the messages to one address, in any order. */
+  record Inbox(Address address, List<byte[]> messages) {}
+
+  private final int cores;
+  private final double room;
+  private double kept;
+  private double last;
+  private @Nullable ShuffleDependency<?, ?, ?> previous;
+
+  Shuffles(Capacity capacity) {
+    cores = capacity.cores();
+    room = Math.min(KEPT_A_CORE * cores, (double) capacity.scratchBytes() / 4);
+  }
+
+  /**
+   * Ends a stage. Its tasks turn each of their elements into messages to the items, by their keys.
+   */
+  <T> JavaRDD<Inbox> send(
+      String stage,
+      JavaRDD<T> work,
+      PairFlatMapFunction<T, Long, byte[]> messages,
+      List<Schedule.Item> items) {
+    Schedule schedule = new Schedule(items, cores);
+    if (previous != null && kept + schedule.bytes > room && kept > last) {
+      keepOnly(previous);
+      kept = last;
+    }
+    kept += schedule.bytes;
+    last = schedule.bytes;
+    // With these tags Spark takes Kryo. Java's streams would hold on to what a task has sent.
+    JavaPairRDD<Long, byte[]> sent =
+        JavaPairRDD.fromRDD(
+                Stages.named(stage, () -> work.flatMapToPair(messages)).rdd(),
+                ClassTag$.MODULE$.<Long>apply(long.class),
+                ClassTag$.MODULE$.<byte[]>apply(byte[].class))
+            .partitionBy(schedule);
+    previous = (ShuffleDependency<?, ?, ?>) Stages.first(sent.rdd(), RDD.class, "dependencies");
+    return sent.mapPartitions(Shuffles::inboxes);
+  }
+
+  private static void keepOnly(ShuffleDependency<?, ?, ?> shuffle) {
+    try {
+      Await.result(Stages.context().sc().submitMapStage(shuffle), Duration.Inf());
+    } catch (InterruptedException | TimeoutException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the job was interrupted", e);
+    }
+    shuffle.rdd().cleanShuffleDependencies(true);
+  }
+
+  private static Iterator<Inbox> inboxes(Iterator<Tuple2<Long, byte[]>> messages) {
+    TreeMap<Long, List<byte[]>> all = new TreeMap<>();
+    messages.forEachRemaining(
+        message -> all.computeIfAbsent(message._1(), key -> new ArrayList<>()).add(message._2()));
+    return Lazy.pulled(
+        () -> {
+          Map.Entry<Long, List<byte[]>> first = all.pollFirstEntry();
+          return first == null ? null : new Inbox(Address.of(first.getKey()), first.getValue());
+        });
+  }
+}
