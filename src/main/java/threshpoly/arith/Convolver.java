@@ -26,8 +26,10 @@ final class Convolver {
 
   private final int inner;
   private final int rightAt;
+  private final int operandsEnd;
+  private final int entries;
   private final int productAt;
-  private final int productSize;
+  private final int sliceAt;
   private final double[] work;
 
   /** For the coefficients in [from, to) of each entry of left·right. */
@@ -51,9 +53,17 @@ final class Convolver {
     filled = Transform.filled(longest, size);
     inner = left.columns();
     rightAt = Workspace.START + left.entries().length * blocks.lefts() * stride;
-    productAt = rightAt + right.entries().length * blocks.rights() * stride;
-    productSize = left.rows() * right.columns() * size;
-    work = space.doubles(productAt + (blocks.end() - blocks.first()) * productSize);
+    operandsEnd = rightAt + right.entries().length * blocks.rights() * stride;
+    entries = left.rows() * right.columns();
+    int products = (blocks.end() - blocks.first()) * entries;
+    productAt = isCut() ? Workspace.START : operandsEnd;
+    sliceAt = Math.max(operandsEnd, productAt + products * stride);
+    work = space.doubles(sliceAt + (isCut() ? products * SLICE : 0));
+  }
+
+  /** A cut product takes the place of its operands, a slice at a time. */
+  private boolean isCut() {
+    return stride != size;
   }
 
   /**
@@ -84,27 +94,41 @@ final class Convolver {
       }
     }
     if (areTogether()) {
-      transform.forward(work, Workspace.START, productAt, filled);
+      transform.forward(work, Workspace.START, operandsEnd, filled);
     }
     for (int point = 0; point < size; point += SLICE) {
-      for (int block = blocks.first(); block < blocks.end(); block++) {
-        for (int e = 0; e < targets.length; e++) {
-          multiply(block, e, point, p);
-        }
-      }
+      multiplySlice(point, p);
+    }
+    if (!isCut()) {
+      transform.inverse(work, productAt, productAt + entries * size, size);
     }
     for (int block = blocks.first(); block < blocks.end(); block++) {
-      int at = productAt(block, 0);
-      transform.inverse(work, at, at + productSize, size);
-      for (int e = 0; e < targets.length; e++) {
+      for (int e = 0; e < entries; e++) {
+        if (isCut()) {
+          transform.inverse(work, productAt(block, e), productAt(block, e) + size, size);
+        }
         store(block, e, targets[e], scale, p);
       }
     }
   }
 
+  private void multiplySlice(int point, double p) {
+    int products = 0;
+    for (int block = blocks.first(); block < blocks.end(); block++) {
+      for (int e = 0; e < entries; e++, products++) {
+        multiply(
+            block, e, point, isCut() ? sliceAt + products * SLICE : productAt(block, e) + point, p);
+      }
+    }
+    for (int i = 0; isCut() && i < products; i++) {
+      System.arraycopy(
+          work, sliceAt + i * SLICE, work, productAt + i * stride + point, Math.min(size, SLICE));
+    }
+  }
+
   /** Short blocks are transformed in one call, and others each while it is in the cache. */
   private boolean areTogether() {
-    return stride == size && size < Transform.CHUNK;
+    return !isCut() && size < Transform.CHUNK;
   }
 
   private void load(long[] entry, int block, int at, boolean wide, Transform transform) {
@@ -125,16 +149,16 @@ final class Convolver {
   }
 
   private int productAt(int block, int entry) {
-    return productAt + (block - blocks.first()) * productSize + entry * size;
+    return productAt + ((block - blocks.first()) * entries + entry) * stride;
   }
 
-  private void multiply(int block, int entry, int point, double p) {
+  private void multiply(int block, int entry, int point, int at, double p) {
     int i = blocks.firstTerm(block);
     int row = entry / right.columns();
     int column = entry % right.columns();
     int x = Workspace.START + (row * blocks.lefts() + i) * inner * stride + point;
     int y = rightAt + ((column + 1) * blocks.rights() - 1 - block + i) * inner * stride + point;
-    int at = productAt(block, entry) + point;
+
     int terms = blocks.terms(block) * inner;
     int length = Math.min(size, SLICE);
     if (terms == 1) {

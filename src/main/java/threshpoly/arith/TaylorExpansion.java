@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The steps around its two products take any range of powers, so that tasks can share them.
  */
 public final class TaylorExpansion implements Expansion {
+  /** The powers of two that are at hand at once. */
+  private static final int POWERS = 1 << 10;
+
   private interface Tables {
     Factorials covering(int first, int last);
   }
@@ -30,7 +33,12 @@ public final class TaylorExpansion implements Expansion {
   static @Nullable TaylorExpansion of(PolynomialRing ring, int length, int power) {
     // An even modulus fails on 2!.
     Factorials all = Factorials.of(ring, 0, 1, Math.max(2, Math.max(2 * length - 1, power)));
-    return all == null ? null : new TaylorExpansion(ring, (first, last) -> all);
+    if (all == null) {
+      return null;
+    }
+    // About what the shift takes, which is more than the tree before it. New memory is slow.
+    ring.space.doubles((int) Math.min(1L << 30, 9L * length));
+    return new TaylorExpansion(ring, (first, last) -> all);
   }
 
   /** For steps on short ranges, modulo an odd prime. */
@@ -84,7 +92,8 @@ public final class TaylorExpansion implements Expansion {
   public void unweight(long[] product, int first, int length) {
     tables.covering(first, first + product.length - 1).divide(product, first);
     // The shift gave powers of 2x, and the operands came with 2^(length - 1) too much.
-    long[] powers = new long[product.length];
+    long[] powers = new long[Math.min(product.length, POWERS)];
+    long[] steps = new long[powers.length];
     powers[0] = modulus.power((modulus.value() + 1) / 2, length - 1L - first);
     long step = 2;
     for (int known = 1; known < powers.length; known *= 2) {
@@ -93,7 +102,13 @@ public final class TaylorExpansion implements Expansion {
       ring.scale(powers, known, powers, 0, count);
       step = modulus.multiply(step, step);
     }
-    ring.scale(product, powers);
+    Arrays.fill(steps, step);
+    for (int at = 0; at < product.length; at += POWERS) {
+      if (at > 0) {
+        ring.scale(powers, steps);
+      }
+      ring.scale(product, at, powers, 0, Math.min(POWERS, product.length - at));
+    }
   }
 
   /** So many coefficients of (x + 1)^power, from x^first on. */

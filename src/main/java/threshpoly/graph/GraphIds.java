@@ -1,5 +1,6 @@
 package threshpoly.graph;
 
+import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 
 /**
@@ -23,6 +24,16 @@ public final class GraphIds {
   public static ThresholdGraph graph(long id) {
     long oldestLowest = Long.reverse(id) >>> Long.numberOfLeadingZeros(id);
     return new ThresholdGraph(order(id), BitSet.valueOf(new long[] {oldestLowest}));
+  }
+
+  /** As {@link ThresholdGraph#toString}. */
+  public static String sequence(long id) {
+    byte[] symbols = new byte[order(id)];
+    for (int v = 1; v < symbols.length; v++) {
+      symbols[v] = (byte) ('0' + ((id >>> (symbols.length - 1 - v)) & 1));
+    }
+    symbols[0] = '0';
+    return new String(symbols, StandardCharsets.ISO_8859_1);
   }
 
   /** The 1 in bit b is vertex n - 1 - b. Each mask picks the bits whose b has one binary digit. */

@@ -92,7 +92,7 @@ public final class Calculator implements Serializable {
   }
 
   /** The same for an enumerated graph's adjacency matrix, sharing work with the one before. */
-  Object coefficients(long id) {
+  public Object coefficients(long id) {
     Tables own = tables();
     if (prefixes == null || prefixes.order != GraphIds.order(id)) {
       prefixes = new PrefixRecurrence(GraphIds.order(id));

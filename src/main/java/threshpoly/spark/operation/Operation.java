@@ -35,19 +35,25 @@ public interface Operation extends Serializable {
     written.add(1, Checksums.hash(head.id()), 0);
   }
 
+  /** The rows of one task's input. Their graphs are counted as they go by. */
+  default Iterator<TableRow> rows(Iterator<InputRow> input, Checksums written) {
+    return Lazy.watched(
+        Lazy.flatMap(input, this::rows),
+        row -> {
+          if (row.index() == 0) {
+            count(row.head(), written);
+          }
+        },
+        rows -> {});
+  }
+
   /** The rows of a whole input, with a report from each task of the graphs that it wrote. */
   default JavaRDD<TableRow> apply(JavaRDD<InputRow> input, TaskReports<Checksums> reports) {
     return input.mapPartitionsWithIndex(
         (partition, part) -> {
           Checksums written = new Checksums();
           return Lazy.watched(
-              Lazy.flatMap(part, this::rows),
-              row -> {
-                if (row.index() == 0) {
-                  count(row.head(), written);
-                }
-              },
-              rows -> reports.add(partition, written));
+              rows(part, written), row -> {}, rows -> reports.add(partition, written));
         },
         false);
   }

@@ -120,7 +120,7 @@ public final class PolynomialOperation implements Operation {
       return new Cost(
           CostModel.ROW + CostModel.modularTree(core, settings.modulus) + CostModel.writing(text),
           text,
-          CostModel.modularBytes(n, core, settings.matrix == MatrixKind.ADJACENCY),
+          CostModel.modularBytes(n, core, settings.modulus),
           spreadable(() -> ModularStages.estimate(matrix, settings.modulus, capacity)));
     }
     if (Vertices.of(matrix).adjacencyOf() != null && n <= Kernel.ADDITIONS_UP_TO) {
@@ -196,6 +196,13 @@ public final class PolynomialOperation implements Operation {
   @Override
   public Iterator<TableRow> rows(InputRow row) {
     return rows(row, reader.graph(row));
+  }
+
+  @Override
+  public Iterator<TableRow> rows(Iterator<InputRow> input, Checksums written) {
+    return NumberedRuns.serve(settings)
+        ? Lazy.pulled(new NumberedRuns(input, reader, written)::next)
+        : Operation.super.rows(input, written);
   }
 
   public Iterator<TableRow> rows(InputRow row, Graph graph) {

@@ -15,8 +15,8 @@ import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.settings.Settings;
 
 /**
- * One row of a table that a command writes; or, where the result is a {@link Series}, a run of
- * terms.
+ * One row of a table that a command writes; or, where cells are {@link Series}, a run of terms or
+ * of graphs.
  *
  * @param index the first term's power, or the place of a value's point in {@code --at}; otherwise 0
  * @param result the coefficients, the coefficient, the value, or why no graph was identified
@@ -29,12 +29,12 @@ public record TableRow(TableRow.Head head, int index, @Nullable Object result) {
   public record Head(
       @Nullable Object id,
       int n,
-      @Nullable String sequence,
+      @Nullable Object sequence,
       List<@Nullable Object> extras,
       List<@Nullable Object> carried)
       implements Serializable {
 
-    Head(@Nullable Object id, int n, @Nullable String sequence) {
+    Head(@Nullable Object id, int n, @Nullable Object sequence) {
       this(id, n, sequence, List.of(), List.of());
     }
   }

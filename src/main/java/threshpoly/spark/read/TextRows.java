@@ -5,11 +5,8 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -32,8 +29,7 @@ final class TextRows {
   private final String unit;
   private final int[] positions;
   private final Object[] template;
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
+  private final CsvRecords records;
   private final int skipped;
   private long line;
 
@@ -60,11 +56,10 @@ final class TextRows {
       for (int i = 0; i < skipped; i++) {
         reader.readLine();
       }
-      parser = TextLayout.format(layout.delimiter()).parse(reader);
+      records = new CsvRecords(reader, layout.delimiter());
     } catch (IOException e) {
       throw new UncheckedIOException(file + ": " + e.getMessage(), e);
     }
-    records = parser.iterator();
   }
 
   /** Null at the end. */
@@ -72,11 +67,12 @@ final class TextRows {
     try {
       InputRow row = null;
       while (row == null) {
-        line = skipped + parser.getCurrentLineNumber() + 1;
-        if (!records.hasNext()) {
+        line = skipped + records.lines() + 1;
+        String[] cells = records.next();
+        if (cells == null) {
           break;
         }
-        row = row(records.next().values());
+        row = row(cells);
       }
       return row;
     } catch (UncheckedIOException e) {

@@ -69,14 +69,18 @@ public final class CostModel {
     return 1.5e-7 * length * primes;
   }
 
-  /** A modulus with roots of unity of its own spares the primes that any other takes. */
   public static double modularTree(double length, long modulus) {
-    return (modulus < 1L << 49 && modulus % (1 << 16) == 1 ? 1.5e-7 : 5e-7) * length;
+    return (hasRoots(modulus) ? 1.5e-7 : 5e-7) * length;
   }
 
-  /** Not a time, but the memory for a whole modular polynomial. */
-  public static double modularBytes(double n, double length, boolean adjacency) {
-    return 8 * n + (adjacency ? 140 : 300) * length;
+  /** Not a time, but the least heap that a whole modular polynomial was found to run in. */
+  public static double modularBytes(double n, double length, long modulus) {
+    return 8 * n + (hasRoots(modulus) ? 110 : 200) * length;
+  }
+
+  /** Roots of unity of its own spare a modulus the primes that any other takes. */
+  private static boolean hasRoots(long modulus) {
+    return modulus < 1L << 49 && modulus % (1 << 16) == 1;
   }
 
   public static double exactValue(double digits) {

@@ -18,14 +18,14 @@ import threshpoly.spark.column.Series;
 import threshpoly.spark.runtime.Cells;
 
 /**
- * One column of a Parquet row group, filled a whole array or series at a time. Its pages are plain,
- * unless each cell stands for many rows: those are runs of entries of a dictionary.
+ * One column of one Parquet row group, filled a whole array or series at a time. It uses only the
+ * encodings that every reader has: plain, and a dictionary.
  */
 final class ColumnChunk {
   /** A page ends with the cell that takes it past this size, or past this many values. */
   private static final int PAGE_BYTES = 1 << 20;
 
-  /** An entry counts as at least four bytes, so a row group has fewer than 2²⁴ + 1. */
+  /** An entry and its row take at least eight bytes, so a row group has about 2²³ at most. */
   private static final int INDEX_BYTES = 3;
 
   private record Page(int values, int size, BytesInput compressed) {}
@@ -33,27 +33,28 @@ final class ColumnChunk {
   private final ColumnDescriptor column;
   private final PageCompressor compressor;
   private final boolean list;
+  private final ChunkBounds bounds;
   private final Levels repetitions = new Levels(1);
   private final Levels definitions = new Levels(1);
   private final Levels indices = new Levels(INDEX_BYTES);
-  private final PlainValues values = new PlainValues();
-  private final PageBuffer page = new PageBuffer();
   private final List<Page> pages = new ArrayList<>();
 
-  /** The index of each of the values, if those are a dictionary. */
+  /** Those of the page, or of the dictionary. */
+  private final PlainValues values = new PlainValues();
+
+  /** The index of each of the values, if they are a dictionary. */
   private final @Nullable Map<Object, Integer> dictionary;
 
-  private ChunkBounds bounds;
   private int pageValues;
 
-  /** A column is repeated if it has one cell where others have a series. */
+  /** A repeated column has one cell where others have a series. */
   ColumnChunk(ColumnDescriptor column, boolean repeated, PageCompressor compressor) {
     this.column = column;
     this.compressor = compressor;
     list = column.getMaxRepetitionLevel() > 0;
+    bounds = new ChunkBounds(column.getPrimitiveType(), list);
     boolean bits = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BOOLEAN;
     dictionary = repeated && !list && !bits ? new HashMap<>() : null;
-    bounds = new ChunkBounds(column.getPrimitiveType(), list);
   }
 
   /** Adds the cell of so many rows, and returns about how many bytes it took. */
@@ -66,20 +67,12 @@ final class ColumnChunk {
       bounds.addNulls(rows);
     } else if (list) {
       for (int i = 0; i < rows; i++) {
-        addList(cell);
+        addList(cell instanceof Series series ? series.get(i) : cell);
       }
     } else {
       definitions.add(1, rows);
       pageValues += rows;
-      if (cell instanceof Series series) {
-        addSeries(series);
-      } else if (dictionary != null) {
-        indices.add(index(cell, dictionary), rows);
-      } else {
-        for (int i = 0; i < rows; i++) {
-          addValue(cell);
-        }
-      }
+      addValues(cell, rows);
     }
     int added = values.bytes.size() - before;
     if (pageValues >= PAGE_BYTES || (dictionary == null && values.bytes.size() >= PAGE_BYTES)) {
@@ -88,14 +81,25 @@ final class ColumnChunk {
     return added;
   }
 
-  private int index(Object cell, Map<Object, Integer> known) {
-    Integer index = known.get(cell);
-    if (index == null) {
-      index = known.size();
-      known.put(cell, index);
-      addValue(cell);
+  private void addValues(Object cell, int rows) {
+    if (dictionary != null) {
+      Integer known = dictionary.putIfAbsent(cell, dictionary.size());
+      indices.add(known == null ? dictionary.size() - 1 : known, rows);
+      if (known == null) {
+        addValue(cell);
+      }
+    } else if (cell instanceof Series.Counting numbers) {
+      values.addCounting(numbers.first(), rows);
+      bounds.add(numbers.get(0));
+      bounds.add(numbers.get(rows - 1));
+    } else if (cell instanceof Series.Elements some && some.array() instanceof long[] longs) {
+      values.add(longs, some.from(), rows);
+      bounds.add(longs, some.from(), rows);
+    } else {
+      for (int i = 0; i < rows; i++) {
+        addValue(cell instanceof Series series ? series.get(i) : cell);
+      }
     }
-    return index;
   }
 
   private void addValue(Object cell) {
@@ -104,26 +108,11 @@ final class ColumnChunk {
     bounds.add(value);
   }
 
-  private void addSeries(Series series) {
-    if (series instanceof Series.Counting numbers) {
-      values.addCounting(numbers.first(), numbers.size());
-      bounds.add(numbers.get(0));
-      bounds.add(numbers.get(numbers.size() - 1));
-    } else if (series instanceof Series.Elements some && some.array() instanceof long[] words) {
-      values.add(words, some.from(), some.size());
-      bounds.add(words, some.from(), some.size());
-    } else {
-      for (int i = 0; i < series.size(); i++) {
-        addValue(series.get(i));
-      }
-    }
-  }
-
   private void addList(Object cell) {
     int length;
-    if (cell instanceof long[] words) {
-      length = words.length;
-      values.add(words, 0, length);
+    if (cell instanceof long[] longs) {
+      length = longs.length;
+      values.add(longs, 0, length);
     } else if (cell instanceof String[] texts) {
       length = texts.length;
       values.add(texts);
@@ -146,6 +135,7 @@ final class ColumnChunk {
     if (pageValues == 0) {
       return;
     }
+    PageBuffer page = compressor.page;
     if (list) {
       repetitions.moveWithLengthTo(page);
     }
@@ -160,9 +150,8 @@ final class ColumnChunk {
     pageValues = 0;
   }
 
-  /** Writes the chunk, and starts the next. */
   @SuppressWarnings("deprecation") // The other overloads build a page index from page statistics.
-  void moveTo(ParquetFileWriter file) throws IOException {
+  void writeTo(ParquetFileWriter file) throws IOException {
     endPage();
     file.startColumn(
         column, pages.stream().mapToLong(Page::values).sum(), CompressionCodecName.ZSTD);
@@ -171,21 +160,18 @@ final class ColumnChunk {
       int size = values.bytes.size();
       file.writeDictionaryPage(
           new DictionaryPage(compressor.take(values.bytes), size, dictionary.size(), encoding));
-      dictionary.clear();
     }
     for (int i = 0; i < pages.size(); i++) {
       Page next = pages.get(i);
       file.writeDataPage(
-          next.values(),
-          next.size(),
-          next.compressed(),
+          next.values,
+          next.size,
+          next.compressed,
           bounds.ofPage(i),
           Encoding.RLE,
           Encoding.RLE,
           encoding);
     }
     file.endColumn();
-    pages.clear();
-    bounds = new ChunkBounds(column.getPrimitiveType(), list);
   }
 }

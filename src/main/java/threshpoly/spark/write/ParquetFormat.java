@@ -1,12 +1,12 @@
 package threshpoly.spark.write;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
@@ -85,42 +85,44 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
     file.start();
     long total = 0;
     try (PageCompressor compressor = new PageCompressor()) {
-      ColumnChunk[] chunks = null;
       while (rows.hasNext() && out.getPos() < PartFiles.FILE_BYTES) {
-        long count = 0;
-        long bytes = 0;
-        do {
-          @Nullable Object[] cells = Column.cells(columns, rows.next());
-          chunks = chunks == null ? chunks(message, cells, compressor) : chunks;
-          int size = Series.size(cells);
-          for (int i = 0; i < chunks.length; i++) {
-            bytes += chunks[i].add(cells[i], size);
-          }
-          count += size;
-        } while (bytes < ROW_GROUP_BYTES && rows.hasNext());
-        file.startBlock(count);
-        for (ColumnChunk chunk : chunks) {
-          chunk.moveTo(file);
-        }
-        file.endBlock();
-        total += count;
+        total += writeGroup(rows, message.getColumns(), compressor, file);
       }
     }
     file.end(Map.of());
     return total;
   }
 
-  /** All rows have their series in the same columns as the first. */
-  private static ColumnChunk[] chunks(
-      MessageType message, @Nullable Object[] first, PageCompressor compressor) {
-    boolean any = Stream.of(first).anyMatch(Series.class::isInstance);
-    ColumnChunk[] chunks = new ColumnChunk[first.length];
-    Arrays.setAll(
-        chunks,
-        i ->
-            new ColumnChunk(
-                message.getColumns().get(i), any && !(first[i] instanceof Series), compressor));
-    return chunks;
+  private long writeGroup(
+      Iterator<R> rows,
+      List<ColumnDescriptor> descriptors,
+      PageCompressor compressor,
+      ParquetFileWriter file)
+      throws IOException {
+    @Nullable Object[] cells = Column.cells(columns, rows.next());
+    boolean inRuns = Stream.of(cells).anyMatch(Series.class::isInstance);
+    ColumnChunk[] chunks = new ColumnChunk[cells.length];
+    for (int i = 0; i < chunks.length; i++) {
+      chunks[i] =
+          new ColumnChunk(descriptors.get(i), inRuns && !(cells[i] instanceof Series), compressor);
+    }
+    long count = 0;
+    for (long bytes = 0; ; cells = Column.cells(columns, rows.next())) {
+      int size = Series.size(cells);
+      for (int i = 0; i < chunks.length; i++) {
+        bytes += chunks[i].add(cells[i], size);
+      }
+      count += size;
+      if (bytes >= ROW_GROUP_BYTES || !rows.hasNext()) {
+        break;
+      }
+    }
+    file.startBlock(count);
+    for (ColumnChunk chunk : chunks) {
+      chunk.writeTo(file);
+    }
+    file.endBlock();
+    return count;
   }
 
   private static Type type(Column<?> field) {
