@@ -55,12 +55,20 @@ public final class KernelCutoffs {
       int size = leaf;
       Timing.row(
           leaf,
+          text(time(() -> cores(new ModularProduct(chain, Engine.best(), size), kernel, 100))));
+    }
+    Timing.header("primes in a task", "leaves of residues", "leaves of limbs");
+    for (int primes : new int[] {8, 16, 32, 64}) {
+      Timing.row(
+          primes,
+          text(time(() -> cores(ModularProduct.once(chain), kernel, primes))),
           text(
               time(
-                  () -> {
-                    ModularProduct product = new ModularProduct(chain, Engine.best(), size);
-                    IntStream.range(0, 100).forEach(prime -> product.core(kernel.primeRing(prime)));
-                  })));
+                  () ->
+                      cores(
+                          new ModularProduct(chain, Engine.best(), ModularProduct.LIMB_LEAF),
+                          kernel,
+                          primes))));
     }
     Timing.header("matrix, n = 10000", "primes by the bound", "by the largest coefficient");
     for (MatrixKind kind : MatrixKind.values()) {
@@ -88,5 +96,9 @@ public final class KernelCutoffs {
           code.run();
           return code;
         });
+  }
+
+  private static void cores(ModularProduct product, Kernel kernel, int primes) {
+    IntStream.range(0, primes).forEach(prime -> product.core(kernel.primeRing(prime)));
   }
 }

@@ -94,7 +94,7 @@ public final class Kernel {
   /** Runs the tree modulo each of enough primes, and then reconstructs block by block. */
   void byTree(Chain chain, ObjIntConsumer<String> action) {
     ExactPlan plan = new ExactPlan(chain);
-    ModularProduct product = ModularProduct.forPrimes(chain, engine);
+    ModularProduct product = ModularProduct.forPrimes(chain, engine, plan.mostPrimes());
     long[][] kept = new long[plan.mostPrimes()][];
     Arrays.setAll(kept, p -> plan.keep(product.core(primeRing(p)), p, 0, plan.blocks()));
     int[] offsets = new int[kept.length];

@@ -12,6 +12,9 @@ public final class ModularProduct {
   /** The points of a leaf of limbs, which costs about a level of the tree to reduce. */
   static final int LIMB_LEAF = 128;
 
+  /** The primes that repay the forming of such leaves; `benchmark.sh cutoffs` times both ways. */
+  static final int LIMBS_FROM = 32;
+
   private final Chain chain;
   private final @Nullable Engine limbs;
   private final int limbLeaf;
@@ -28,9 +31,9 @@ public final class ModularProduct {
     return new ModularProduct(chain, null, 0);
   }
 
-  /** For many transform primes. Leaves are integers, so they are formed once, and can be long. */
-  public static ModularProduct forPrimes(Chain chain, Engine engine) {
-    return new ModularProduct(chain, engine, LIMB_LEAF);
+  /** For so many transform primes. If they are enough, long leaves are formed once, in integers. */
+  public static ModularProduct forPrimes(Chain chain, Engine engine, int primes) {
+    return primes < LIMBS_FROM ? once(chain) : new ModularProduct(chain, engine, LIMB_LEAF);
   }
 
   /** The core's coefficients, and perhaps zeros after them. */

@@ -3,7 +3,9 @@ package threshpoly.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,11 +73,30 @@ class ParquetWriterTest extends SparkTest {
     assertThat(SPARK.read().parquet(table.toString()).where("odd > 5").count()).isEqualTo(1);
   }
 
-  /** The second graph has several pages and runs of terms. An option selects Spark's own writer. */
+  @Test
+  void repeatedCellsSpanPages() throws IOException {
+    Path table =
+        table("compute", graphs(List.of("01 0^1100000", "011")), "--layout=terms", "--modulus=97");
+    assertThat(
+            Duck.sql(
+                "SELECT id, n, count(*), max(power), sum(coefficient) FROM '%s/*.parquet' GROUP BY"
+                    + " ALL ORDER BY id",
+                table))
+        .containsExactly("g0|1100002|1100003|1100002|97", "g1|3|4|3|190");
+  }
+
+  @Test
+  void localFilesGetHadoopsPermissions() throws IOException {
+    Path file = files(table("compute", graphs(List.of("01"))), ".parquet").get(0);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-r--r--");
+  }
+
+  /** The second graph has several runs of terms. An option selects Spark's own writer. */
   @ParameterizedTest
   @CsvSource({
-    "1200000, --modulus=97, --with=edges",
-    "70000, --modulus=97, --coefficient-type=string",
+    "70000, --modulus=97, --with=edges",
+    "500, --modulus=97, --coefficient-type=decimal",
     "3000, '--with=connected,energy', --matrix=adjacency"
   })
   void runsOfTermsAreTheRowsThatSparkWouldWrite(int n, String first, String second) {

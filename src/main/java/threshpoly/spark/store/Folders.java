@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.security.AccessControlException;
 
 /** Paths that may hold a colon, and file system calls that throw where Hadoop's return false. */
@@ -32,7 +33,8 @@ public final class Folders {
   /** The path's file system; for a local one, without the hidden checksum file beside each file. */
   public static FileSystem fileSystem(Path path, Configuration conf) throws IOException {
     FileSystem fs = path.getFileSystem(conf);
-    return fs instanceof LocalFileSystem local ? local.getRaw() : fs;
+    FileSystem raw = fs instanceof LocalFileSystem local ? local.getRaw() : fs;
+    return raw.getClass() == RawLocalFileSystem.class ? new LocalFiles(conf) : raw;
   }
 
   public static boolean isLocal(Path qualified) {

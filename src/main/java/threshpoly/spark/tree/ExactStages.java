@@ -146,7 +146,7 @@ public final class ExactStages {
       Address group, ThresholdMatrix matrix, Job job) {
     int from = (int) ((long) job.plan.mostPrimes() * group.index() / job.groups);
     int to = (int) ((long) job.plan.mostPrimes() * (group.index() + 1) / job.groups);
-    ModularProduct product = ModularProduct.forPrimes(Chain.of(matrix), Engine.best());
+    ModularProduct product = ModularProduct.forPrimes(Chain.of(matrix), Engine.best(), to - from);
     long[][][] kept = new long[job.chunks.size() - 1][to - from][];
     for (int p = from; p < to; p++) {
       int prime = p;

@@ -11,11 +11,11 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ShuffledRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import scala.concurrent.Await;
 import scala.concurrent.duration.Duration;
-import scala.reflect.ClassTag$;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.runtime.Stages;
@@ -28,7 +28,9 @@ import threshpoly.spark.runtime.Stages;
  * then costs its graphs' work from the start.
  */
 final class Shuffles {
-  /** What is kept on a cluster, whose free space is not known. */
+  /**
+   * What is kept on a cluster. One machine seldom loses an executor, and keeps this much in all.
+   */
   private static final double KEPT_A_CORE = 2e9;
 
   /** All the messages to one address, in any order. */
@@ -42,7 +44,10 @@ final class Shuffles {
 
   Shuffles(Capacity capacity) {
     cores = capacity.cores();
-    room = Math.min(KEPT_A_CORE * cores, (double) capacity.scratchBytes() / 4);
+    room =
+        capacity.scratchBytes() == Long.MAX_VALUE
+            ? KEPT_A_CORE * cores
+            : Math.min(KEPT_A_CORE, (double) capacity.scratchBytes() / 4);
   }
 
   /**
@@ -60,13 +65,9 @@ final class Shuffles {
     }
     kept += schedule.bytes;
     last = schedule.bytes;
-    // With these tags Spark takes Kryo. Java's streams would hold on to what a task has sent.
     JavaPairRDD<Long, byte[]> sent =
-        JavaPairRDD.fromRDD(
-                Stages.named(stage, () -> work.flatMapToPair(messages)).rdd(),
-                ClassTag$.MODULE$.<Long>apply(long.class),
-                ClassTag$.MODULE$.<byte[]>apply(byte[].class))
-            .partitionBy(schedule);
+        Stages.named(stage, () -> work.flatMapToPair(messages)).partitionBy(schedule);
+    ((ShuffledRDD<?, ?, ?>) sent.rdd()).setSerializer(new MessageSerializer());
     previous = (ShuffleDependency<?, ?, ?>) Stages.first(sent.rdd(), RDD.class, "dependencies");
     return sent.mapPartitions(Shuffles::inboxes);
   }

@@ -1,0 +1,36 @@
+package threshpoly.spark.store;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * The local file system. Without its native library, Hadoop's starts a chmod process for every file
+ * that it creates, which takes longer than a short task.
+ */
+final class LocalFiles extends RawLocalFileSystem {
+  LocalFiles(Configuration conf) throws IOException {
+    initialize(getUri(), conf);
+  }
+
+  /** A folder is left to chmod, which keeps its set-group-id bit. */
+  @Override
+  public void setPermission(Path path, FsPermission permission) throws IOException {
+    File file = pathToFile(path);
+    // A name that the JVM's locale cannot encode has no java.nio path.
+    boolean plain = file.isFile() && file.getPath().chars().allMatch(c -> c < 0x80);
+    PosixFileAttributeView view =
+        plain ? Files.getFileAttributeView(file.toPath(), PosixFileAttributeView.class) : null;
+    if (view == null || permission.getStickyBit()) {
+      super.setPermission(path, permission);
+    } else {
+      view.setPermissions(PosixFilePermissions.fromString(permission.toString()));
+    }
+  }
+}
