@@ -182,9 +182,6 @@ fi
 
 # This reaches the driver beside the user's own Java options. The job sees to the executors.
 export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} --add-modules=jdk.incubator.vector"
-# Vector loops are very slow until they are compiled, so that is done twenty times as soon.
-SPARK_SUBMIT_OPTS+=" -XX:CompileCommand=quiet"
-SPARK_SUBMIT_OPTS+=" -XX:CompileCommand=CompileThresholdScaling,threshpoly.arith.Vector*::*,0.05"
 if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
   SPARK_SUBMIT_OPTS="-XX:+UseTransparentHugePages $SPARK_SUBMIT_OPTS" # see conf/cluster.conf
 fi

@@ -94,10 +94,10 @@ final class JobBenchmark {
   }
 
   private Result measure(
-      List<Object> launcher, List<Object> words, List<Object> trivial, Object... more)
+      int runs, List<Object> launcher, List<Object> words, List<Object> trivial, Object... more)
       throws Exception {
-    double least = SparkRun.best(3, dir, launcher, trivial, List.of(more)).wallSeconds;
-    double whole = SparkRun.best(2, dir, launcher, words, List.of(more)).wallSeconds;
+    double least = SparkRun.best(runs, dir, launcher, trivial, List.of(more)).wallSeconds;
+    double whole = SparkRun.best(runs, dir, launcher, words, List.of(more)).wallSeconds;
     Path out = dir.resolve("out");
     String digest =
         "SELECT count(*), sum(hash(id, n::INT, sequence, coefficients)) FROM '%s/**/*.parquet'";
@@ -106,13 +106,15 @@ final class JobBenchmark {
 
   private void compare(String work, Words words, Words trivial) throws Exception {
     Object jar = Shell.jarOf(PlainSparkJob.class, dir);
-    Result ours = measure(OURS, words.ours, trivial.ours);
+    Result ours = measure(2, OURS, words.ours, trivial.ours);
     Result theirs =
         measure(
+            2,
             peer,
             Stream.concat(Stream.of(jar), words.theirs.stream()).toList(),
             Stream.concat(Stream.of(jar), trivial.theirs.stream()).toList());
-    Result sparks = measure(OURS, words.ours, trivial.ours, "--output-option", "compression=zstd");
+    Result sparks =
+        measure(1, OURS, words.ours, trivial.ours, "--output-option", "compression=zstd");
     if (!ours.digest.equals(theirs.digest) || !ours.digest.equals(sparks.digest)) {
       throw new IllegalStateException("the tables differ");
     }

@@ -100,7 +100,7 @@ public final class SplitMultiplier {
     int blocks = in[0].blocks();
     int length = product.start(part + 1) - product.start(part);
     double[] work = space.doubles(entries * blocks * stride);
-    boolean direct = primes.get(0).value() == product.modulus() && primes.size() == 1;
+    boolean direct = primes.size() == 1 && primes.get(0).value() == product.modulus();
     long[][][] residues = new long[primes.size()][][];
     for (int j = 0; j < primes.size(); j++) {
       Transform transform = space.transform(j, primes.get(j));

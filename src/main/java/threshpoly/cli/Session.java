@@ -1,7 +1,6 @@
 package threshpoly.cli;
 
 import java.io.PrintWriter;
-import java.util.List;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
@@ -13,12 +12,6 @@ import org.apache.spark.sql.SparkSession;
 /** A Spark session with the settings that the job relies on, and its progress display. */
 final class Session implements AutoCloseable {
   private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
-
-  /** Vector loops are very slow until they are compiled, so that is done twenty times as soon. */
-  private static final String EARLY_COMPILING =
-      "-XX:CompileCommand=quiet"
-          + " -XX:CompileCommand=CompileThresholdScaling,threshpoly.arith.Vector*::*,0.05";
-
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
   private static final String EXTENSIONS = "spark.sql.extensions";
   private static final String DELTA_EXTENSION = "io.delta.sql.DeltaSparkSessionExtension";
@@ -66,10 +59,9 @@ final class Session implements AutoCloseable {
       conf.setIfMissing("spark.sql.codegen.wholeStage", "false");
     }
     conf.set("spark.ui.showConsoleProgress", "false");
-    for (String added : List.of(VECTOR_MODULE, EARLY_COMPILING)) {
-      String options = conf.get(EXECUTOR_OPTIONS, "");
-      conf.set(
-          EXECUTOR_OPTIONS, options.contains(added) ? options : (options + " " + added).strip());
+    String options = conf.get(EXECUTOR_OPTIONS, "");
+    if (!options.contains(VECTOR_MODULE)) {
+      conf.set(EXECUTOR_OPTIONS, (options + " " + VECTOR_MODULE).strip());
     }
     SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     started = true;
