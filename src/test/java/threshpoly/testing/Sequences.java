@@ -2,7 +2,6 @@ package threshpoly.testing;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.ThresholdMatrix;
@@ -21,8 +20,8 @@ public final class Sequences {
   public static String random(int n, long seed) {
     return new Random(seed * 1_000_003 + n)
         .ints(n - 1, 0, 2)
-        .mapToObj(Integer::toString)
-        .collect(Collectors.joining("", "0", ""));
+        .collect(() -> new StringBuilder(n).append(0), StringBuilder::append, StringBuilder::append)
+        .toString();
   }
 
   public static String alternating(int n) {
