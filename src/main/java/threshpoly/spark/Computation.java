@@ -20,7 +20,10 @@ public final class Computation implements AutoCloseable {
     planned = new PlannedTable(InputTable.of(input), command, request).requireRoom();
   }
 
-  /** The results. They are computed by each action on this Dataset. */
+  /**
+   * The results. They are computed by each action on this Dataset; but where a spread graph's
+   * shuffles would fill the disks, this call already runs its lower levels.
+   */
   public Dataset<Row> table() {
     return planned.table().dataset();
   }

@@ -255,6 +255,7 @@ class ComputeTest extends SparkTest {
     run("compute", graphs(List.of("1^999999999999")), out()).failed(1, "id 'g0'", "limit on n");
     run("compute", graphs(List.of("1^200000000")), out(), "--modulus", 7)
         .failed(1, "--layout terms");
+    run("compute", graphs(List.of("01 0^20000000")), out()).failed(1, "--layout terms");
     run("compute", graphs(List.of("1^3000000")), out(), "--layout", "terms")
         .failed(1, "use --modulus");
     run("compute", graphs(List.of("1^100000")), out()).failed(1, "id 'g0'", "--layout terms");

@@ -42,6 +42,11 @@ public final class PolynomialOperation implements Operation {
   /** A row that may not fit its type is computed to find out, if that takes no longer than this. */
   private static final double TRIAL_SECONDS = 1;
 
+  /** A number as a string or a decimal. */
+  private static final double OBJECT_BYTES = 64;
+
+  private static final int MOST_ELEMENTS = 1 << 24;
+
   public final GraphReader reader;
   private final Settings settings;
   private final RowChecksum checksum;
@@ -119,8 +124,9 @@ public final class PolynomialOperation implements Operation {
       double text = n * (Math.log10((double) settings.modulus) + 1);
       return new Cost(
           CostModel.ROW + CostModel.modularTree(core, settings.modulus) + CostModel.writing(text),
-          text,
-          CostModel.modularBytes(n, core, settings.modulus),
+          rowBytes(text, n),
+          CostModel.modularBytes(n, core, settings.modulus)
+              + (settings.type == CoefficientType.LONG ? 0 : OBJECT_BYTES * n),
           spreadable(() -> ModularStages.estimate(matrix, settings.modulus, capacity)));
     }
     if (Vertices.of(matrix).adjacencyOf() != null && n <= Kernel.ADDITIONS_UP_TO) {
@@ -139,9 +145,18 @@ public final class PolynomialOperation implements Operation {
         CostModel.ROW
             + CostModel.exactTree(chain.coreLength(), plan.mostPrimes())
             + CostModel.writing(plan.textBytes()),
-        plan.textBytes(),
-        spread.taskBytes() + plan.residueBytes() + plan.textBytes(),
+        rowBytes(plan.textBytes(), n),
+        spread.taskBytes() + plan.residueBytes() + plan.textBytes() + Long.BYTES * n,
         spreadable(() -> spread));
+  }
+
+  /**
+   * The text, unless so many short numbers take more than a row may as the elements of its array.
+   */
+  private double rowBytes(double text, double n) {
+    return settings.hasWholeGraphs() && n > MOST_ELEMENTS
+        ? Math.max(text, 2.0 * Long.BYTES * n)
+        : text;
   }
 
   /** A graph is spread only for the sake of the coefficients that are written. */

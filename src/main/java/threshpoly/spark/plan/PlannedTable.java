@@ -128,12 +128,13 @@ public final class PlannedTable implements AutoCloseable {
 
   public Table<TableRow> table() {
     if (rows == null) {
-      rows = operation.apply(keep(local()), reports);
+      JavaRDD<TableRow> whole = operation.apply(keep(local()), reports);
       if (distributes && operation instanceof PolynomialOperation polynomials) {
         LargeGraphs graphs = new LargeGraphs(keep(weighing(true)), polynomials);
+        whole = graphs.after(whole, capacity);
         graphs.heads.forEach(head -> operation.count(head, large));
-        rows = graphs.after(rows, capacity);
       }
+      rows = whole;
     }
     return new Table<>(spark, rows, operation.columns());
   }

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Excerpt;
-import threshpoly.graph.ThresholdGraph;
 import threshpoly.spark.UsageException;
 
 /**
@@ -36,6 +35,9 @@ public record Selection(
   /** Each order is counted on the driver, and has its own files. */
   private static final int MAX_ORDERS = 10_000;
 
+  /** A generated graph is never spread, so one task and one row hold it. */
+  private static final int MAX_ORDER = 16_000_000;
+
   /** So many random sequences of each order, whose symbols are 1 with this probability. */
   public record Sample(long count, long seed, double density) implements Serializable {}
 
@@ -53,8 +55,8 @@ public record Selection(
     Settings.refuse(
         orders.min() < 1 || orders.isEmpty(), "the orders must satisfy 1 <= --min-n <= --max-n");
     Settings.refuse(
-        orders.max() > ThresholdGraph.MAX_ORDER,
-        String.format(Locale.ROOT, "--max-n is limited to %,d", ThresholdGraph.MAX_ORDER));
+        orders.max() > MAX_ORDER,
+        String.format(Locale.ROOT, "--max-n is limited to %,d", MAX_ORDER));
     Settings.refuse(
         orders.max() - orders.min() >= MAX_ORDERS,
         String.format(Locale.ROOT, "a census has at most %,d orders; raise --min-n", MAX_ORDERS));

@@ -41,13 +41,13 @@ record CsvFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> {
   }
 
   @Override
-  public long write(Iterator<R> rows, FSDataOutputStream out) throws IOException {
+  public long write(Iterator<R> rows, FSDataOutputStream out, long bytes) throws IOException {
     CSVPrinter printer =
         CSVFormat.RFC4180.print(
             new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16));
     printer.printRecord(columns.stream().map(Column::name).toList());
     long count = 0;
-    for (; rows.hasNext() && out.getPos() < PartFiles.FILE_BYTES; count++) {
+    for (; rows.hasNext() && out.getPos() < bytes; count++) {
       R row = rows.next();
       for (Column<R> column : columns) {
         printer.print(column.cell().of(row));

@@ -69,7 +69,7 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
   }
 
   @Override
-  public long write(Iterator<R> rows, FSDataOutputStream out) throws IOException {
+  public long write(Iterator<R> rows, FSDataOutputStream out, long bytes) throws IOException {
     MessageType message =
         new MessageType("threshpoly", columns.stream().map(ParquetFormat::type).toList());
     ParquetFileWriter file =
@@ -85,8 +85,10 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
     file.start();
     long total = 0;
     try (PageCompressor compressor = new PageCompressor()) {
-      while (rows.hasNext() && out.getPos() < PartFiles.FILE_BYTES) {
-        total += writeGroup(rows, message.getColumns(), compressor, file);
+      while (rows.hasNext() && out.getPos() < bytes) {
+        total +=
+            writeGroup(
+                rows, Math.min(bytes, ROW_GROUP_BYTES), message.getColumns(), compressor, file);
       }
     }
     file.end(Map.of());
@@ -95,6 +97,7 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
 
   private long writeGroup(
       Iterator<R> rows,
+      long limit,
       List<ColumnDescriptor> descriptors,
       PageCompressor compressor,
       ParquetFileWriter file)
@@ -113,7 +116,7 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
         bytes += chunks[i].add(cells[i], size);
       }
       count += size;
-      if (bytes >= ROW_GROUP_BYTES || !rows.hasNext()) {
+      if (bytes >= limit || !rows.hasNext()) {
         break;
       }
     }

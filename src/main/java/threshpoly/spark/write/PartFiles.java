@@ -21,14 +21,19 @@ import threshpoly.spark.store.StoredFile;
 /**
  * Stages rows as files. Each attempt of a task writes files of its own, and only those that Spark
  * accepts are listed, so a retried or speculative task adds no rows. Nothing is renamed here.
+ *
+ * @param fileBytes a task starts a new file once one has this size
  */
-public record PartFiles(Destination destination, Target target) {
-  /** A task starts a new file once one has this size. */
-  static final long FILE_BYTES = 512 << 20;
+public record PartFiles(Destination destination, Target target, long fileBytes) {
+  private static final long FILE_BYTES = 512 << 20;
 
   private static final int BUFFER_BYTES = 1 << 16;
 
   private record Attempt(String file, long bytes, long rows) implements Serializable {}
+
+  public PartFiles(Destination destination, Target target) {
+    this(destination, target, FILE_BYTES);
+  }
 
   /**
    * Writes files for each partition that has rows.
@@ -68,6 +73,7 @@ public record PartFiles(Destination destination, Target target) {
 
   private <R> List<StoredFile> write(
       JavaRDD<R> rows, Format<R> format, String prefix, String stage, boolean evenIfEmpty) {
+    long limit = fileBytes;
     HadoopSettings conf = new HadoopSettings(Stages.context().hadoopConfiguration());
     String attempts = destination.staging("attempts/");
     String folder = destination.folder.resolve(attempts).toString();
@@ -76,7 +82,7 @@ public record PartFiles(Destination destination, Target target) {
             cells -> {
               List<Attempt> own = new ArrayList<>();
               while (cells.hasNext() || (evenIfEmpty && own.isEmpty())) {
-                own.add(attempt(format, cells, folder, conf.get()));
+                own.add(attempt(format, cells, limit, folder, conf.get()));
               }
               return own.iterator();
             });
@@ -97,11 +103,12 @@ public record PartFiles(Destination destination, Target target) {
 
   /** The file has no extension yet, so that no reader's glob takes it. */
   private static <R> Attempt attempt(
-      Format<R> format, Iterator<R> rows, String folder, Configuration conf) throws IOException {
+      Format<R> format, Iterator<R> rows, long limit, String folder, Configuration conf)
+      throws IOException {
     Path file = new Path(folder, UUID.randomUUID().toString());
     try (FSDataOutputStream out =
         Folders.fileSystem(file, conf).create(file, false, BUFFER_BYTES)) {
-      long count = format.write(rows, out);
+      long count = format.write(rows, out, limit);
       return new Attempt(file.getName(), out.getPos(), count);
     }
   }
@@ -110,7 +117,9 @@ public record PartFiles(Destination destination, Target target) {
   interface Format<R> extends Serializable {
     String extension();
 
-    /** Writes one whole file of the next rows, and returns their number. */
-    long write(Iterator<R> rows, FSDataOutputStream out) throws IOException;
+    /**
+     * Writes one whole file of the next rows, until it is past a size, and returns their number.
+     */
+    long write(Iterator<R> rows, FSDataOutputStream out, long bytes) throws IOException;
   }
 }
