@@ -138,30 +138,32 @@ class DistributedTest extends SparkTest {
     List<String> sequences =
         IntStream.range(0, 12).mapToObj(i -> Sequences.random(400, i)).toList();
     Options options = Options.defaults().layout(Layout.TERMS).modulus(97).distributeAbove(0);
+    int first = SPARK.sparkContext().newShuffleId();
     Computation computation = Threshpoly.compute(input(sequences), options);
     String lineage = computation.table().toJavaRDD().toDebugString();
     assertThat(lineage)
         .contains("subtrees", "level 1 of 1: multiply", "level 1 of 1: gather and write");
     assertThat(lineage.split("ShuffledRDD", -1).length - 1).isEqualTo(2);
-    assertThat(computation.table().count()).isEqualTo(12 * 401);
-    long before = shuffleFiles();
+    assertThat(computation.table().toJavaRDD().count()).isEqualTo(12 * 401);
+    assertThat(shuffleFiles(first)).isPositive();
     computation.close();
-    assertThat(shuffleFiles()).isLessThan(before);
+    assertThat(shuffleFiles(first)).isZero();
     assertThat(CONTEXT.getPersistentRDDs()).isEmpty();
   }
 
   @Test
   void withLittleScratchEarlierShufflesAreRemovedAndCanBeMadeAgain() {
     List<ThresholdMatrix> one = List.of(Sequences.adjacency(Sequences.random(5000, 1)));
-    long before = shuffleFiles();
+    int first = SPARK.sparkContext().newShuffleId();
     JavaRDD<Integer> all =
         hashes(ModularStages.run(one, 998_244_353, new Capacity(2, 1 << 30, 1L << 40, "")));
     List<Integer> expected = all.collect();
-    long kept = shuffleFiles() - before;
+    long kept = shuffleFiles(first);
+    int second = SPARK.sparkContext().newShuffleId();
     JavaRDD<Integer> few =
         hashes(ModularStages.run(one, 998_244_353, new Capacity(2, 1 << 30, 1, "")));
     assertThat(few.collect()).isEqualTo(expected);
-    assertThat(shuffleFiles() - before - kept).isLessThan(kept / 2);
+    assertThat(shuffleFiles(second)).isLessThan(kept / 2);
     few.rdd().cleanShuffleDependencies(true);
     assertThat(few.collect()).isEqualTo(expected).isEqualTo(all.collect());
   }
@@ -188,12 +190,16 @@ class DistributedTest extends SparkTest {
     }
   }
 
-  private static long shuffleFiles() {
+  /** Of the shuffles from one on. Spark removes those of earlier tests whenever it likes. */
+  private static long shuffleFiles(int first) {
     File[] folders = SPARK.sparkContext().env().blockManager().diskBlockManager().localDirs();
     return Arrays.stream(folders)
         .flatMap(folder -> Arrays.stream(folder.listFiles()))
-        .mapToLong(folder -> folder.list().length)
-        .sum();
+        .flatMap(folder -> Arrays.stream(folder.list()))
+        .filter(
+            name ->
+                name.startsWith("shuffle_") && Integer.parseInt(name.split("_", -1)[1]) >= first)
+        .count();
   }
 
   @Test
