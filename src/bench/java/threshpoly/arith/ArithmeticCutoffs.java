@@ -3,6 +3,7 @@ package threshpoly.arith;
 import static threshpoly.bench.Timing.best;
 import static threshpoly.bench.Timing.text;
 
+import java.util.Arrays;
 import java.util.Random;
 import threshpoly.bench.Timing;
 
@@ -22,6 +23,13 @@ public final class ArithmeticCutoffs {
           text(best(1, () -> new HalvingExpansion(ring).expand(a, a, pairs))),
           text(best(1, () -> TaylorExpansion.of(ring, pairs, pairs).expand(a, a, pairs))));
     }
+    Timing.header("points of a transform, for a product of 5 by 2.5 million", "time");
+    PolynomialMatrix left =
+        new PolynomialMatrix(1, random.longs(5_000_000, 0, 998_244_353).toArray());
+    PolynomialMatrix right = new PolynomialMatrix(1, Arrays.copyOf(left.entry(0, 0), 2_500_000));
+    for (int log = 18; log <= 23; log++) {
+      Timing.row("2^" + log, convolve(ring, left, right, 1 << log));
+    }
     Timing.header(
         "primes in a leaf of the reconstruction", "128 numbers, 300 primes", "600", "2000");
     for (int leaf : new int[] {42, 85, 172, 345}) {
@@ -37,5 +45,21 @@ public final class ArithmeticCutoffs {
     }
     Reconstruction reconstruction = new Reconstruction(Engine.best(), leaf);
     return text(best(1.5, () -> reconstruction.decimal(primes, residues, new int[primes], 128)));
+  }
+
+  private static String convolve(
+      PolynomialRing ring, PolynomialMatrix left, PolynomialMatrix right, int size) {
+    int length = left.length() + right.length() - 1;
+    long[][] product = new long[1][length];
+    Blocks blocks = Blocks.of(left.length(), right.length(), 0, length, size);
+    Convolver convolver = new Convolver(ring.loops, ring.space, left, right, 0, length, blocks);
+    Transform transform = ring.space.transform(0, TransformPrime.of(ring.modulus()));
+    return text(
+        best(
+            2,
+            () -> {
+              convolver.convolve(transform, false, 1, product);
+              return product;
+            }));
   }
 }

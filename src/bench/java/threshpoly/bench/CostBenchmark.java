@@ -44,7 +44,7 @@ final class CostBenchmark {
     row(
         "modularTree",
         n,
-        CostModel.modularTree(Chain.longestCore(large), PRIME),
+        CostModel.modularTree(Chain.longestCore(large), false),
         () -> kernel.modular(Chain.of(large), new Modulus(PRIME)));
     row(
         "exactValue",

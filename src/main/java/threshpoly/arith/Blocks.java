@@ -13,13 +13,16 @@ record Blocks(int size, int step, int lefts, int rights, int first, int end) {
   /** The transforms are at most this many times shorter than the whole product's would be. */
   static final int MAX_CUT = 32;
 
+  /** A longer transform is far out of the caches, and its tables take more than its operands. */
+  static final int CUT_ABOVE = 1 << 20;
+
   /** Moving a value into or out of a transform costs as much as this many of its levels. */
   private static final int MOVE_LEVELS = 3;
 
   /** The cheapest way to the coefficients in [from, to), with transforms up to the longest. */
-  static Blocks of(PolynomialMatrix left, PolynomialMatrix right, int from, int to, long longest) {
+  static Blocks of(Shape left, Shape right, int from, int to, long longest) {
     int whole = Transform.sizeFor(left.length() + right.length() - 1);
-    int size = (int) Math.min(whole, longest);
+    int size = (int) Math.min(Math.min(whole, longest), Math.max(CUT_ABOVE, whole / MAX_CUT));
     Blocks best = of(left.length(), right.length(), from, to, size);
     for (size /= 2; size >= Math.max(8 * Transform.MIN_SIZE, whole / MAX_CUT); size /= 2) {
       Blocks next = of(left.length(), right.length(), from, to, size);
@@ -40,6 +43,15 @@ record Blocks(int size, int step, int lefts, int rights, int first, int end) {
         size, step, lefts, rights, first, Math.min(lefts + rights - 1, (to - 1) / step + 1));
   }
 
+  boolean isCut() {
+    return lefts + rights > 2;
+  }
+
+  /** From one block's transform to the next in memory. */
+  int stride() {
+    return isCut() ? size + ResidueLoops.GAP : size;
+  }
+
   /** The first left block that a block of the product takes. */
   int firstTerm(int block) {
     return Math.max(0, block - rights + 1);
@@ -50,12 +62,10 @@ record Blocks(int size, int step, int lefts, int rights, int first, int end) {
   }
 
   /** In levels of a transform. A pointwise product costs about one. */
-  private long cost(PolynomialMatrix left, PolynomialMatrix right) {
+  private long cost(Shape left, Shape right) {
     long entries = (long) left.rows() * right.columns();
     long transforms =
-        (long) left.entries().length * lefts
-            + (long) right.entries().length * rights
-            + entries * (end - first);
+        (long) left.entries() * lefts + (long) right.entries() * rights + entries * (end - first);
     long terms = 0;
     for (int block = first; block < end; block++) {
       terms += terms(block);

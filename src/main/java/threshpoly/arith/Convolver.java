@@ -1,7 +1,5 @@
 package threshpoly.arith;
 
-import java.util.Arrays;
-
 /**
  * One product of polynomial matrices, modulo one transform prime at a time. Each block of an
  * operand is transformed once, so an uncut 2×2 product takes 8 forward and 4 inverse transforms.
@@ -48,26 +46,30 @@ final class Convolver {
     this.to = to;
     this.blocks = blocks;
     size = blocks.size();
-    stride = blocks.lefts() + blocks.rights() > 2 ? size + ResidueLoops.GAP : size;
+    stride = blocks.stride();
     int longest = Math.min(blocks.step(), Math.max(left.length(), right.length()));
     filled = Transform.filled(longest, size);
     inner = left.columns();
     rightAt = Workspace.START + left.entries().length * blocks.lefts() * stride;
     operandsEnd = rightAt + right.entries().length * blocks.rights() * stride;
     entries = left.rows() * right.columns();
-    int products = (blocks.end() - blocks.first()) * entries;
-    productAt = isCut() ? Workspace.START : operandsEnd;
-    sliceAt = Math.max(operandsEnd, productAt + products * stride);
-    work = space.doubles(sliceAt + (isCut() ? products * SLICE : 0));
+    productAt = blocks.isCut() ? Workspace.START : operandsEnd;
+    int room = room(left.shape(), right.shape(), blocks);
+    sliceAt = Workspace.START + room - (blocks.end() - blocks.first()) * entries * SLICE;
+    work = space.doubles(room);
   }
 
-  /** A cut product takes the place of its operands, a slice at a time. */
-  private boolean isCut() {
-    return stride != size;
+  /** The working memory. A cut product takes the place of its operands, a slice at a time. */
+  static int room(Shape left, Shape right, Blocks blocks) {
+    int operands = left.entries() * blocks.lefts() + right.entries() * blocks.rights();
+    int products = (blocks.end() - blocks.first()) * left.rows() * right.columns();
+    return blocks.isCut()
+        ? Math.max(operands, products) * blocks.stride() + products * SLICE
+        : (operands + products) * blocks.stride();
   }
 
   /**
-   * Writes the product times a factor to the start of each target.
+   * Writes the product times a factor to the start of each target, after it has read the operands.
    *
    * @param wide whether a coefficient may exceed twice the prime
    */
@@ -96,15 +98,21 @@ final class Convolver {
     if (areTogether()) {
       transform.forward(work, Workspace.START, operandsEnd, filled);
     }
-    for (int point = 0; point < size; point += SLICE) {
-      multiplySlice(point, p);
-    }
-    if (!isCut()) {
+    if (blocks.isCut()) {
+      for (int point = 0; point < size; point += SLICE) {
+        multiplyInPlace(point, p);
+      }
+    } else {
+      for (int point = 0; point < size; point += SLICE) {
+        for (int e = 0; e < entries; e++) {
+          multiply(0, e, point, productAt(0, e) + point, p);
+        }
+      }
       transform.inverse(work, productAt, productAt + entries * size, size);
     }
     for (int block = blocks.first(); block < blocks.end(); block++) {
       for (int e = 0; e < entries; e++) {
-        if (isCut()) {
+        if (blocks.isCut()) {
           transform.inverse(work, productAt(block, e), productAt(block, e) + size, size);
         }
         store(block, e, targets[e], scale, p);
@@ -112,15 +120,14 @@ final class Convolver {
     }
   }
 
-  private void multiplySlice(int point, double p) {
+  private void multiplyInPlace(int point, double p) {
     int products = 0;
     for (int block = blocks.first(); block < blocks.end(); block++) {
       for (int e = 0; e < entries; e++, products++) {
-        multiply(
-            block, e, point, isCut() ? sliceAt + products * SLICE : productAt(block, e) + point, p);
+        multiply(block, e, point, sliceAt + products * SLICE, p);
       }
     }
-    for (int i = 0; isCut() && i < products; i++) {
+    for (int i = 0; i < products; i++) {
       System.arraycopy(
           work, sliceAt + i * SLICE, work, productAt + i * stride + point, Math.min(size, SLICE));
     }
@@ -128,21 +135,13 @@ final class Convolver {
 
   /** Short blocks are transformed in one call, and others each while it is in the cache. */
   private boolean areTogether() {
-    return !isCut() && size < Transform.CHUNK;
+    return !blocks.isCut() && size < Transform.CHUNK;
   }
 
   private void load(long[] entry, int block, int at, boolean wide, Transform transform) {
     int start = block * blocks.step();
     int length = Math.min(blocks.step(), entry.length - start);
-    if (wide) {
-      loops.loadWide(entry, start, length, work, at, (double) transform.prime().value());
-    } else {
-      loops.load(entry, start, length, work, at);
-    }
-    Arrays.fill(work, at + length, at + filled, 0);
-    if (filled < size) {
-      transform.spread(work, at, filled);
-    }
+    transform.load(entry, start, length, wide, work, at, size, filled);
     if (!areTogether()) {
       transform.forward(work, at, at + size, filled);
     }

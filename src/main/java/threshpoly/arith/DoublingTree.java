@@ -121,18 +121,8 @@ public final class DoublingTree {
 
   /** At so many points of the children, to entries that are a whole size apart. */
   private void multiply(int left, int right, int rows, int columns, int at, int size, int points) {
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        int to = at + (row * columns + column) * size;
-        int x = left + row * dimension * points;
-        int y = right + column * points;
-        if (dimension == 1) {
-          loops.multiply(work, to, x, work, y, points, p);
-        } else {
-          loops.multiplyAdd(work, to, x, x + points, work, y, y + columns * points, points, p);
-        }
-      }
-    }
+    new PointwiseProduct(rows, dimension, columns, points)
+        .write(loops, work, left, right, at, size, p);
   }
 
   private void evaluateLeaf(int from, int to, int size, int at) {

@@ -28,6 +28,10 @@ public final class PolynomialMatrix {
     return entries[0].length;
   }
 
+  Shape shape() {
+    return new Shape(rows(), columns, length());
+  }
+
   public long[] entry(int row, int column) {
     return entries[row * columns + column];
   }

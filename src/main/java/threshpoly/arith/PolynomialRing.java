@@ -28,7 +28,18 @@ public final class PolynomialRing {
     this.loops = loops;
     this.space = space;
     this.modulus = modulus;
-    this.direct = direct == null || direct.roots() < LEAST_ROOTS ? null : direct;
+    this.direct = longestDirect(direct) == 0 ? null : direct;
+  }
+
+  /**
+   * The longest product that needs no prime but the modulus; 0 if it has too few roots of unity.
+   */
+  public static long longestDirect(long modulus) {
+    return longestDirect(TransformPrime.of(new Modulus(modulus)));
+  }
+
+  private static long longestDirect(@Nullable TransformPrime own) {
+    return own == null || own.roots() < LEAST_ROOTS ? 0 : Blocks.MAX_CUT / 2 * own.roots();
   }
 
   /** The ring modulo a transform prime, sharing this ring's working memory. */
@@ -83,33 +94,28 @@ public final class PolynomialRing {
   }
 
   public PolynomialMatrix multiply(PolynomialMatrix left, PolynomialMatrix right) {
-    return multiply(left, right, 0, left.length() + right.length() - 1);
-  }
-
-  /** The product's coefficients in [from, to). */
-  PolynomialMatrix multiply(PolynomialMatrix left, PolynomialMatrix right, int from, int to) {
     long[][] product = new long[left.rows() * right.columns()][];
     for (int e = 0; e < product.length; e++) {
-      product[e] = new long[to - from];
+      product[e] = new long[left.length() + right.length() - 1];
     }
-    if (direct != null && left.length() + right.length() <= Blocks.MAX_CUT / 2 * direct.roots()) {
-      Blocks blocks = Blocks.of(left, right, from, to, direct.roots());
-      new Convolver(loops, space, left, right, from, to, blocks)
-          .convolve(space.transform(0, direct), false, 1, product);
-    } else {
-      multiplyAsIntegers(left, right, from, to, product);
-    }
+    multiply(left, right, 0, product);
     return new PolynomialMatrix(right.columns(), product);
   }
 
-  private void multiplyAsIntegers(
-      PolynomialMatrix left, PolynomialMatrix right, int from, int to, long[][] product) {
+  /** Fills arrays, which may be the operands' own, with the product from some power on. */
+  void multiply(PolynomialMatrix left, PolynomialMatrix right, int from, long[][] product) {
+    int to = from + product[0].length;
+    TransformPrime own = directFor(left.shape(), right.shape());
+    Blocks blocks = blocks(left.shape(), right.shape(), from, to);
+    Convolver convolver = new Convolver(loops, space, left, right, from, to, blocks);
+    if (own != null) {
+      convolver.convolve(space.transform(0, own), false, 1, product);
+      return;
+    }
     long terms = (long) Math.min(left.length(), right.length()) * left.columns();
     int primes = CrtWeights.primesFor(modulus, terms);
-    Blocks blocks = Blocks.of(left, right, from, to, 1 << TransformPrime.LOG_ORDER);
-    Convolver convolver = new Convolver(loops, space, left, right, from, to, blocks);
     long[][][] residues = new long[primes][][];
-    for (int j = 0; j < primes; j++) {
+    for (int j = primes - 1; j >= 0; j--) {
       residues[j] = j == 0 ? product : space.words(j, product.length, to - from);
       convolver.convolve(
           space.transform(j, TransformPrime.get(j)),
@@ -118,6 +124,24 @@ public final class PolynomialRing {
           residues[j]);
     }
     combine(residues);
+  }
+
+  /** Null if the product has to go through the integers. */
+  private @Nullable TransformPrime directFor(Shape left, Shape right) {
+    return left.length() + right.length() <= longestDirect(direct) ? direct : null;
+  }
+
+  private Blocks blocks(Shape left, Shape right, int from, int to) {
+    TransformPrime own = directFor(left, right);
+    return Blocks.of(
+        left, right, from, to, own == null ? 1 << TransformPrime.LOG_ORDER : own.roots());
+  }
+
+  /** Takes the memory of a later product now, which spares growing into it. New memory is slow. */
+  void reserve(int leftLength, int rightLength, int from, int to) {
+    Shape left = new Shape(1, 1, leftLength);
+    Shape right = new Shape(1, 1, rightLength);
+    space.doubles(Convolver.room(left, right, blocks(left, right, from, to)));
   }
 
   CrtWeights weights(int primes) {

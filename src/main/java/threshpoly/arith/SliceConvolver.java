@@ -104,17 +104,10 @@ final class SliceConvolver {
   }
 
   private void multiply(int carry, double p) {
-    int inner = product.left().columns();
-    int columns = product.right().columns();
-    for (int e = 0; e < product.result().entries(); e++) {
-      int at = productAt + e * size;
-      int x = Workspace.START + e / columns * inner * size;
-      int y = rightAt + e % columns * size;
-      if (inner == 1) {
-        loops.multiply(work, at, x, work, y, size, p);
-      } else {
-        loops.multiplyAdd(work, at, x, x + size, work, y, y + columns * size, size, p);
-      }
+    Shape left = product.left();
+    new PointwiseProduct(left.rows(), left.columns(), product.right().columns(), size)
+        .write(loops, work, Workspace.START, rightAt, productAt, size, p);
+    for (int at = productAt; at < carryAt; at += size) {
       loops.multiply(work, at, at, work, carry, size, p);
     }
   }

@@ -1,6 +1,5 @@
 package threshpoly.arith;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -70,13 +69,8 @@ public final class SplitMultiplier {
 
   private void load(long[] entry, int start, double[] work, int at, Transform transform) {
     int length = Math.min(block, entry.length - start);
-    if (product.modulus() > TransformPrime.LIMIT) {
-      loops.loadWide(entry, start, length, work, at, (double) transform.prime().value());
-    } else {
-      loops.load(entry, start, length, work, at);
-    }
-    Arrays.fill(work, at + length, at + block, 0);
-    transform.spread(work, at, block);
+    boolean wide = product.modulus() > TransformPrime.LIMIT;
+    transform.load(entry, start, length, wide, work, at, 2 * block, block);
     transform.forward(work, at, at + 2 * block, block);
   }
 

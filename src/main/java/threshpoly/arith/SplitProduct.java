@@ -24,13 +24,6 @@ public record SplitProduct(
   /** A block's transform then fills a second-level cache of 1 MB. */
   public static final int MAX_BLOCK = 1 << 16;
 
-  /** A matrix whose entries have so many coefficients. */
-  public record Shape(int rows, int columns, int length) implements Serializable {
-    int entries() {
-      return rows * columns;
-    }
-  }
-
   /**
    * With at least so many slices and parts, as far as it can be cut, and none larger than the
    * bytes.
@@ -55,11 +48,11 @@ public record SplitProduct(
 
   /** The wanted range of the product, as a matrix of its own. */
   public Shape result() {
-    return new Shape(left.rows, right.columns, to - from);
+    return new Shape(left.rows(), right.columns(), to - from);
   }
 
-  int blocks(Shape shape) {
-    return (shape.length + block - 1) / block;
+  public int blocks(Shape shape) {
+    return (shape.length() + block - 1) / block;
   }
 
   /** The first frequency of a slice. */
@@ -90,7 +83,7 @@ public record SplitProduct(
   List<TransformPrime> primes() {
     Modulus own = new Modulus(modulus);
     TransformPrime direct = TransformPrime.of(own);
-    long terms = (long) Math.min(left.length, right.length) * left.columns;
+    long terms = (long) Math.min(left.length(), right.length()) * left.columns();
     return direct != null && direct.roots() >= Math.max(2 * block, along())
         ? List.of(direct)
         : IntStream.range(0, CrtWeights.primesFor(own, terms))

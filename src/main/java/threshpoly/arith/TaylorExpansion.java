@@ -36,8 +36,7 @@ public final class TaylorExpansion implements Expansion {
     if (all == null) {
       return null;
     }
-    // About what the shift takes, which is more than the tree before it. New memory is slow.
-    ring.space.doubles((int) Math.min(1L << 30, 9L * length));
+    ring.reserve(2 * length, 2 * length, 2 * length - 1, 4 * length - 1);
     return new TaylorExpansion(ring, (first, last) -> all);
   }
 
@@ -54,13 +53,10 @@ public final class TaylorExpansion implements Expansion {
   @Override
   public long[] expand(long[] a, long[] b, int power) {
     int length = 2 * a.length;
-    long[] inX =
-        ring.multiply(
-                new PolynomialMatrix(1, weighted(a, b, 0)),
-                new PolynomialMatrix(1, inversesDown(length - 1, length)),
-                length - 1,
-                2 * length - 1)
-            .entry(0, 0);
+    PolynomialMatrix shifted = new PolynomialMatrix(1, weighted(a, b, 0));
+    PolynomialMatrix inverses = new PolynomialMatrix(1, inversesDown(length - 1, length));
+    ring.multiply(shifted, inverses, length - 1, shifted.entries());
+    long[] inX = shifted.entry(0, 0);
     unweight(inX, 0, length);
     return power == 0 ? inX : ring.multiply(inX, binomials(power, 0, power + 1));
   }

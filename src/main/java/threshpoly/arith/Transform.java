@@ -73,6 +73,24 @@ final class Transform {
     return (double) -((prime.value() - 1) >> Integer.numberOfTrailingZeros(size));
   }
 
+  /**
+   * Writes coefficients as a block that is to be transformed in pieces of {@link #filled} values.
+   *
+   * @param wide whether one may exceed twice the prime
+   */
+  void load(
+      long[] words, int from, int length, boolean wide, double[] a, int at, int size, int filled) {
+    if (wide) {
+      residues.loadWide(words, from, length, a, at, (double) prime.value());
+    } else {
+      residues.load(words, from, length, a, at);
+    }
+    Arrays.fill(a, at + length, at + filled, 0);
+    if (filled < size) {
+      spread(a, at, filled);
+    }
+  }
+
   /** Transforms each block of the given size in [from, to). */
   void forward(double[] a, int from, int to, int size) {
     prepare(size);

@@ -25,8 +25,8 @@ final class Display {
 
   static List<String> lines(ThresholdMatrix matrix, Settings settings) {
     long modulus = settings.modulus;
-    double bytes =
-        modulus == 0 ? new ExactPlan(Chain.of(matrix)).textBytes() : 30.0 * matrix.order();
+    Chain exact = modulus == 0 ? Chain.of(matrix) : null;
+    double bytes = exact != null ? new ExactPlan(exact).textBytes() : 30.0 * matrix.order();
     if (bytes > MAX_BYTES) {
       throw new BadInputException(
           "the polynomial takes up to " + Units.bytes(bytes) + "; use compute --layout terms");
@@ -43,7 +43,7 @@ final class Display {
     if (Vertices.of(matrix).adjacencyOf() != null && graph != null) {
       lines.add("  factored  " + factored(new Runs(graph), modulus));
     }
-    lines.add("  expanded  " + text(Chain.of(matrix), modulus));
+    lines.add("  expanded  " + text(exact != null ? exact : Chain.modular(matrix), modulus));
     return lines;
   }
 

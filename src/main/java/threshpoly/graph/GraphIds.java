@@ -1,6 +1,5 @@
 package threshpoly.graph;
 
-import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 
 /**
@@ -26,14 +25,13 @@ public final class GraphIds {
     return new ThresholdGraph(order(id), BitSet.valueOf(new long[] {oldestLowest}));
   }
 
-  /** As {@link ThresholdGraph#toString}. */
-  public static String sequence(long id) {
-    byte[] symbols = new byte[order(id)];
-    for (int v = 1; v < symbols.length; v++) {
-      symbols[v] = (byte) ('0' + ((id >>> (symbols.length - 1 - v)) & 1));
+  /** Writes {@link ThresholdGraph#toString} in ASCII. */
+  public static void writeSequence(long id, byte[] text, int at) {
+    long rest = id;
+    for (int v = order(id) - 1; v > 0; v--, rest >>>= 1) {
+      text[at + v] = (byte) ('0' + (rest & 1));
     }
-    symbols[0] = '0';
-    return new String(symbols, StandardCharsets.ISO_8859_1);
+    text[at] = '0';
   }
 
   /** The 1 in bit b is vertex n - 1 - b. Each mask picks the bits whose b has one binary digit. */

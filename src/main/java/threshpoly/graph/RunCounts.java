@@ -51,7 +51,7 @@ public sealed class RunCounts permits Runs {
     return 2 * pairs + (joined < order ? 1 : 0) - merged;
   }
 
-  /** The vertices that have a neighbour. */
+  /** The vertices that have a neighbour: 0 for an edgeless graph. */
   public int joined() {
     return joined;
   }

@@ -118,8 +118,8 @@ public final class Kernel {
         residues[k] = modulus.reduce(residues[k]);
       }
     } else {
-      residues = new long[chain.degree() + 1];
       long[] core = ModularProduct.once(chain).core(ring(modulus));
+      residues = new long[chain.degree() + 1];
       System.arraycopy(core, 0, residues, chain.shift(), chain.coreLength());
     }
     chain.denominators().divide(residues, 0, modulus);

@@ -36,8 +36,8 @@ public final class PrefixRecurrence {
     }
   }
 
-  /** The coefficients, lowest power first, of the graph of this order with this id. */
-  public long[] coefficients(long id) {
+  /** Writes the coefficients, lowest power first, of the graph of this order with this id. */
+  public void coefficients(long id, long[] coefficients) {
     // The leading 1 of an id stands for the oldest vertex, whose symbol does not matter.
     for (int v = order - GraphIds.order(id ^ previous); v < order; v++) {
       long[] oldP = p[v];
@@ -57,10 +57,9 @@ public final class PrefixRecurrence {
       }
     }
     previous = id;
-    long[] coefficients = new long[order + 1];
+
     for (int k = 0; k <= order; k++) {
       coefficients[k] = p[order][order - k];
     }
-    return coefficients;
   }
 }

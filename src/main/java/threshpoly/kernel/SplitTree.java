@@ -6,8 +6,8 @@ import java.util.List;
 import threshpoly.arith.FactorialMarks;
 import threshpoly.arith.Modulus;
 import threshpoly.arith.PolynomialRing;
+import threshpoly.arith.Shape;
 import threshpoly.arith.SplitProduct;
-import threshpoly.arith.SplitProduct.Shape;
 import threshpoly.arith.TaylorExpansion;
 import threshpoly.graph.Vertices;
 
@@ -140,7 +140,7 @@ public final class SplitTree implements Serializable {
       return level == 0 ? 1 << height : 0;
     }
     SplitProduct product = levels.get(level).get(0);
-    int blocks = (product.right().length() + block - 1) / block;
+    int blocks = product.blocks(product.right());
     return (int)
         Math.min(
             blocks, Math.max(tasks / 2.0, Math.ceil(product.blockBytes(blocks) / messageBytes)));
@@ -153,8 +153,9 @@ public final class SplitTree implements Serializable {
       return new Operand(
           index / 2, index % 2 == 1, 0, subtrees.product(vertices, segment, ring).entries());
     }
-    int length = levels.get(level).get(0).right().length();
-    int blocks = (length + block - 1) / block;
+    SplitProduct product = levels.get(level).get(0);
+    int length = product.right().length();
+    int blocks = product.blocks(product.right());
     int first = segment.from(blocks) * block;
     int count = Math.min(length, segment.to(blocks) * block) - first;
     TaylorExpansion taylor = TaylorExpansion.inRanges(ring, marks);

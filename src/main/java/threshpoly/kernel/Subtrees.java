@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.math.BigInteger;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
+import threshpoly.arith.Shape;
 import threshpoly.arith.SplitProduct;
 import threshpoly.graph.RunCounts;
 import threshpoly.graph.ThresholdGraph;
@@ -64,16 +65,16 @@ final class Subtrees implements Serializable {
   }
 
   /** The newest has one row. In x the oldest takes in the fixed column. */
-  SplitProduct.Shape shape(Segment segment) {
+  Shape shape(Segment segment) {
     int length = segment.share(factors) + 1;
-    return new SplitProduct.Shape(
+    return new Shape(
         segment.index() == segment.count() - 1 ? 1 : dimension,
         segment.index() == 0 && !inZ ? 1 : dimension,
         adjacency && !inZ ? 2 * length + segment.share(ones) : length);
   }
 
   PolynomialMatrix product(Vertices vertices, Segment segment, PolynomialRing ring) {
-    SplitProduct.Shape shape = shape(segment);
+    Shape shape = shape(segment);
     ThresholdGraph graph = vertices.adjacencyOf();
     if (graph == null) {
       return ModularProduct.once(VertexChain.part(vertices, segment))

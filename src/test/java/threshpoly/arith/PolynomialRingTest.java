@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.testing.Engines;
 
 class PolynomialRingTest {
@@ -84,15 +85,38 @@ class PolynomialRingTest {
             new int[][] {
               {0, length}, {length / 2, length}, {255, 257}, {256, 640}, {length - 1, length}
             }) {
-          assertThat(ring.multiply(left, right, range[0], range[1]).entry(1, 0))
-              .isEqualTo(Arrays.copyOfRange(expected, range[0], range[1]));
+          long[][] product = new long[4][range[1] - range[0]];
+          ring.multiply(left, right, range[0], product);
+          assertThat(product[2]).isEqualTo(Arrays.copyOfRange(expected, range[0], range[1]));
         }
       }
     }
-    assertThat(Blocks.of(matrix(1100, 2), matrix(1100, 2), 0, 2199, 1 << 25).size())
+    assertThat(Blocks.of(new Shape(2, 2, 1100), new Shape(2, 2, 1100), 0, 2199, 1 << 25).size())
         .isLessThan(2048);
-    assertThat(Blocks.of(matrix(1000, 2), matrix(1000, 2), 0, 1999, 1 << 25).size())
+    assertThat(Blocks.of(new Shape(2, 2, 1000), new Shape(2, 2, 1000), 0, 1999, 1 << 25).size())
         .isEqualTo(2048);
+  }
+
+  /** The oracle is the value at a point. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void multipliesOnBothSidesOfTheLongestUncutTransform(int more) {
+    int length = Blocks.CUT_ABOVE / 2 + more;
+    Shape shape = new Shape(1, 1, length);
+    assertThat(Blocks.of(shape, shape, 0, 2 * length - 1, 1 << 23).isCut()).isEqualTo(more > 0);
+    Modulus modulus = new Modulus(998_244_353);
+    long[] a = random.longs(length, 0, modulus.value()).toArray();
+    long[] b = random.longs(length, 0, modulus.value()).toArray();
+    assertThat(value(new PolynomialRing(Engine.best(), modulus).multiply(a, b), modulus))
+        .isEqualTo(modulus.multiply(value(a, modulus), value(b, modulus)));
+  }
+
+  private static long value(long[] polynomial, Modulus modulus) {
+    long value = 0;
+    for (int k = polynomial.length - 1; k >= 0; k--) {
+      value = (value * 12_345 + polynomial[k]) % modulus.value();
+    }
+    return value;
   }
 
   private PolynomialMatrix matrix(int length, long m) {

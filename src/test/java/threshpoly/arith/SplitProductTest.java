@@ -12,7 +12,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import threshpoly.arith.SplitProduct.Shape;
 
 /** The oracle is the schoolbook product. */
 class SplitProductTest {

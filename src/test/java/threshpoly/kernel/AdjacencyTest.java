@@ -61,8 +61,9 @@ class AdjacencyTest {
         assertThat(kernel.exact(chain)).as(sequence).containsExactlyElementsOf(expected);
         assertThat(byAdditions(kernel, chain)).as(sequence).isEqualTo(expected);
         assertThat(byTree(kernel, chain)).as(sequence).isEqualTo(expected);
-        assertThat(prefixes.coefficients(Long.parseLong("1" + sequence.substring(1), 2)))
-            .isEqualTo(expected.stream().mapToLong(Long::parseLong).toArray());
+        long[] words = new long[n + 1];
+        prefixes.coefficients(Long.parseLong("1" + sequence.substring(1), 2), words);
+        assertThat(words).isEqualTo(expected.stream().mapToLong(Long::parseLong).toArray());
       }
     }
   }
@@ -200,7 +201,9 @@ class AdjacencyTest {
     for (String sequence : shapes(n)) {
       long id = Long.parseLong("1" + sequence.substring(1), 2);
       assertThat(GraphIds.graph(id)).hasToString(sequence);
-      assertThat(Arrays.stream(prefixes.coefficients(id)).mapToObj(Long::toString))
+      long[] words = new long[n + 1];
+      prefixes.coefficients(id, words);
+      assertThat(Arrays.stream(words).mapToObj(Long::toString))
           .containsExactlyElementsOf(Dense.polynomial(sequence));
     }
     assertThatThrownBy(() -> new PrefixRecurrence(n + 1)).hasMessageContaining("overflow");

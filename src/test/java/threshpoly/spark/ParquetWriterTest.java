@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import threshpoly.testing.Duck;
+import threshpoly.testing.Outcome;
 import threshpoly.testing.Sequences;
 import threshpoly.testing.SparkTest;
 
@@ -58,6 +59,15 @@ class ParquetWriterTest extends SparkTest {
   }
 
   @Test
+  void recordsTheBoundsOfACensusInAnyOrder() {
+    Outcome.of("enumerate", "--min-n", 30, "--max-n", 30, "--sample", 300, "--output", out())
+        .succeeded();
+    Path table = out().resolve("n=30");
+    assertThat(bounds(table, "sequence"))
+        .isEqualTo(Duck.sql("SELECT min(sequence), max(sequence) FROM '%s/*.parquet'", table));
+  }
+
+  @Test
   void recordsTheBoundsOfDoublesAndBooleansUnlessThereIsANaN() {
     Path input = dir.resolve("in.parquet");
     Duck.sql(
@@ -83,6 +93,20 @@ class ParquetWriterTest extends SparkTest {
                     + " ALL ORDER BY id",
                 table))
         .containsExactly("g0|1100002|1100003|1100002|97", "g1|3|4|3|190");
+  }
+
+  /** Each group has other pages, dictionaries and bounds, in the memory of the one before. */
+  @Test
+  void rowGroupsAreIndependent() throws IOException {
+    Path table =
+        table("compute", graphs(List.of("01 0^5700000", "0011")), "--layout=terms", "--modulus=97");
+    assertThat(
+            Duck.sql(
+                "SELECT id, count(*), count(DISTINCT power), sum(coefficient) FROM '%s/*.parquet'"
+                    + " GROUP BY ALL ORDER BY id",
+                table))
+        .containsExactly("g0|5700003|5700003|97", "g1|5|5|186");
+    assertThat(bounds(table, "id")).containsExactly("g0|g0", "g0|g1");
   }
 
   @Test

@@ -93,15 +93,29 @@ public final class Calculator implements Serializable {
 
   /** The same for an enumerated graph's adjacency matrix, sharing work with the one before. */
   public Object coefficients(long id) {
-    Tables own = tables();
+    long[] words = new long[GraphIds.order(id) + 1];
+    fill(words, id);
+    return array(words);
+  }
+
+  /** The same for the first so many ids, which are of one order. */
+  public Series coefficients(long[] ids, int count) {
+    if (type == CoefficientType.LONG) {
+      return new Series.Words((words, i) -> fill(words, ids[i]), GraphIds.order(ids[0]) + 1, count);
+    }
+    return new Series.Elements(
+        Arrays.stream(ids, 0, count).mapToObj(this::coefficients).toArray(), 0, count);
+  }
+
+  private void fill(long[] words, long id) {
+    Modulus ring = tables().ring;
     if (prefixes == null || prefixes.order != GraphIds.order(id)) {
       prefixes = new PrefixRecurrence(GraphIds.order(id));
     }
-    long[] words = prefixes.coefficients(id);
-    for (int k = 0; own.ring != null && k < words.length; k++) {
-      words[k] = own.ring.reduce(words[k]);
+    prefixes.coefficients(id, words);
+    for (int k = 0; ring != null && k < words.length; k++) {
+      words[k] = ring.reduce(words[k]);
     }
-    return array(words);
   }
 
   Object factor(TrivialRoots roots) {

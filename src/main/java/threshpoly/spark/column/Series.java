@@ -1,6 +1,9 @@
 package threshpoly.spark.column;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import threshpoly.spark.runtime.Lazy;
 
@@ -23,8 +26,20 @@ public sealed interface Series {
     return 1;
   }
 
-  /** The cells of each of them. */
+  static boolean isIn(@Nullable Object[] cells) {
+    for (Object cell : cells) {
+      if (cell instanceof Series) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The cells of each of the rows that some cells stand for. */
   static Iterator<@Nullable Object[]> expand(@Nullable Object[] cells) {
+    if (!isIn(cells)) {
+      return Lazy.one(cells);
+    }
     return Lazy.range(
         0,
         size(cells),
@@ -52,6 +67,33 @@ public sealed interface Series {
       return array instanceof long[] words
           ? (Object) words[from + index]
           : ((Object[]) array)[from + index];
+    }
+  }
+
+  /**
+   * Arrays of longs of one length. Each is computed, by its index, into the array that is given.
+   */
+  record Words(ObjIntConsumer<long[]> filler, int length, int size) implements Series {
+    @Override
+    public long[] get(int index) {
+      long[] words = new long[length];
+      filler.accept(words, index);
+      return words;
+    }
+  }
+
+  /** Texts of one length, end to end. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared or hashed
+  record Ascii(byte[] bytes, int length, int size) implements Series {
+    @Override
+    public String get(int index) {
+      return new String(bytes, index * length, length, StandardCharsets.US_ASCII);
+    }
+
+    /** The order of two of the texts. */
+    public int compare(int i, int j) {
+      return Arrays.compare(
+          bytes, i * length, (i + 1) * length, bytes, j * length, (j + 1) * length);
     }
   }
 }

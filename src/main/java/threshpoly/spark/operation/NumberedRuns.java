@@ -50,23 +50,23 @@ final class NumberedRuns {
 
   /** Null at the end. */
   @Nullable TableRow next() {
+    if (next == 0) {
+      return null;
+    }
     int order = GraphIds.order(next);
     long[] ids = new long[RUN];
-    String[] sequences = new String[RUN];
-    Object[] coefficients = new Object[RUN];
+    byte[] sequences = new byte[RUN * order];
     int count = 0;
-    for (; next != 0 && count < RUN && GraphIds.order(next) == order; count++) {
+    for (; count < RUN && GraphIds.order(next) == order; count++) {
       ids[count] = next;
-      sequences[count] = GraphIds.sequence(next);
-      if (reader.settings.coefficients) {
-        coefficients[count] = reader.calculator.coefficients(next);
-      }
+      GraphIds.writeSequence(next, sequences, count * order);
       written.add(1, Checksums.mix(next), 0);
       advance();
     }
     TableRow.Head head =
         new TableRow.Head(
-            new Series.Elements(ids, 0, count), order, new Series.Elements(sequences, 0, count));
-    return count == 0 ? null : new TableRow(head, 0, new Series.Elements(coefficients, 0, count));
+            new Series.Elements(ids, 0, count), order, new Series.Ascii(sequences, order, count));
+    return new TableRow(
+        head, 0, reader.settings.coefficients ? reader.calculator.coefficients(ids, count) : null);
   }
 }

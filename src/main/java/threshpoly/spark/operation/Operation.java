@@ -62,20 +62,29 @@ public interface Operation extends Serializable {
    * What one row will take, in rough figures for a current server core.
    *
    * @param textBytes the size of its numbers as text
+   * @param rowBytes what they take as one row
    * @param localBytes the memory to compute it in one task
    * @param spread what it takes if it is spread over the cluster; null if it cannot be
    */
   record Cost(
-      double seconds, double textBytes, double localBytes, @Nullable Supplier<Spread> spread) {
+      double seconds,
+      double textBytes,
+      double rowBytes,
+      double localBytes,
+      @Nullable Supplier<Spread> spread) {
     /** With more work for the task that has the row, and more text in that row. */
     Cost plus(double moreSeconds, double moreText) {
       return new Cost(
-          seconds + moreSeconds, textBytes + moreText, localBytes + 8 * moreText, spread);
+          seconds + moreSeconds,
+          textBytes + moreText,
+          rowBytes + moreText,
+          localBytes + 8 * moreText,
+          spread);
     }
 
     /** A row that one task computes, in memory of a few times its text. */
     static Cost local(double seconds, double textBytes) {
-      return new Cost(seconds, textBytes, 8 * textBytes, null);
+      return new Cost(seconds, textBytes, textBytes, 8 * textBytes, null);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
+import threshpoly.arith.PolynomialRing;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.ThresholdMatrix;
@@ -57,6 +58,8 @@ public final class PolynomialOperation implements Operation {
   /** Whether any of that takes a product tree. */
   private final boolean polynomial;
 
+  private final long longestDirect;
+
   public PolynomialOperation(
       GraphReader reader, List<ExtraColumn> inCondition, boolean polynomialInCondition) {
     this.reader = reader;
@@ -64,6 +67,7 @@ public final class PolynomialOperation implements Operation {
     checksum = new RowChecksum(reader.carried);
     computed = new ArrayList<>(settings.extras);
     computed.addAll(inCondition);
+    longestDirect = settings.modulus == 0 ? 0 : PolynomialRing.longestDirect(settings.modulus);
     polynomial =
         settings.coefficients || polynomialInCondition || computed.contains(ExtraColumn.FACTOR);
   }
@@ -121,11 +125,13 @@ public final class PolynomialOperation implements Operation {
     ThresholdMatrix matrix = graph.matrix;
     if (settings.modulus != 0) {
       double core = n <= Kernel.ADDITIONS_UP_TO ? n : Chain.longestCore(matrix);
+      boolean direct = 2 * core <= (double) longestDirect;
       double text = n * (Math.log10((double) settings.modulus) + 1);
       return new Cost(
-          CostModel.ROW + CostModel.modularTree(core, settings.modulus) + CostModel.writing(text),
+          CostModel.ROW + CostModel.modularTree(core, direct) + CostModel.writing(text),
+          text,
           rowBytes(text, n),
-          CostModel.modularBytes(n, core, settings.modulus)
+          CostModel.modularBytes(n, core, direct)
               + (settings.type == CoefficientType.LONG ? 0 : OBJECT_BYTES * n),
           spreadable(() -> ModularStages.estimate(matrix, settings.modulus, capacity)));
     }
@@ -134,6 +140,7 @@ public final class PolynomialOperation implements Operation {
       double text = 2 * n + n * n / 6;
       return new Cost(
           CostModel.ROW + CostModel.additions(n) + CostModel.writing(text),
+          text,
           text,
           8 * text,
           spreadable(() -> new Spread(2, text, text, 1e6)));
@@ -145,6 +152,7 @@ public final class PolynomialOperation implements Operation {
         CostModel.ROW
             + CostModel.exactTree(chain.coreLength(), plan.mostPrimes())
             + CostModel.writing(plan.textBytes()),
+        plan.textBytes(),
         rowBytes(plan.textBytes(), n),
         spread.taskBytes() + plan.residueBytes() + plan.textBytes() + Long.BYTES * n,
         spreadable(() -> spread));
@@ -154,9 +162,7 @@ public final class PolynomialOperation implements Operation {
    * The text, unless so many short numbers take more than a row may as the elements of its array.
    */
   private double rowBytes(double text, double n) {
-    return settings.hasWholeGraphs() && n > MOST_ELEMENTS
-        ? Math.max(text, 2.0 * Long.BYTES * n)
-        : text;
+    return n > MOST_ELEMENTS ? Math.max(text, 2.0 * Long.BYTES * n) : text;
   }
 
   /** A graph is spread only for the sake of the coefficients that are written. */

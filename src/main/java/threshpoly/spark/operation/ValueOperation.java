@@ -45,7 +45,8 @@ public record ValueOperation(GraphReader reader, Settings settings) implements O
     var digits =
         at.stream().mapToDouble(x -> ValueSize.digits(Vertices.of(matrix), x)).summaryStatistics();
     double seconds = CostModel.ROW + CostModel.exactValue(digits.getSum());
-    return new Cost(seconds, digits.getSum(), BYTES_PER_DIGIT * digits.getMax(), null);
+    return new Cost(
+        seconds, digits.getSum(), digits.getMax(), BYTES_PER_DIGIT * digits.getMax(), null);
   }
 
   @Override

@@ -97,7 +97,7 @@ public final class InputCheck implements Serializable {
     longestSeconds = Math.max(longestSeconds, cost.seconds());
     textBytes += cost.textBytes();
     Supplier<String> place = () -> sorter.operation().input().describe(row);
-    rowBytes = rowBytes.max(cost.textBytes(), place);
+    rowBytes = rowBytes.max(cost.rowBytes(), place);
     taskBytes = taskBytes.max(spread != null ? spread.taskBytes() : cost.localBytes(), place);
   }
 
@@ -135,7 +135,7 @@ public final class InputCheck implements Serializable {
   public static void requireRoom(
       Cost cost, String row, Capacity capacity, boolean wholePolynomialRows) {
     InputCheck check = new InputCheck();
-    check.rowBytes = new Peak(cost.textBytes(), row);
+    check.rowBytes = new Peak(cost.rowBytes(), row);
     check.taskBytes = new Peak(cost.localBytes(), row);
     check.requireRoom(capacity, wholePolynomialRows, false);
   }

@@ -13,7 +13,7 @@ import threshpoly.spark.read.Sniffer.TextLayout;
 
 /**
  * The records of CSV text. Up to the first quote they are just lines and delimiters, and cutting
- * those is ten times as quick as the library's lexer, which takes over from there.
+ * those spares the library's lexer its call for each character. The lexer takes over from there.
  */
 final class CsvRecords {
   private final Reader reader;

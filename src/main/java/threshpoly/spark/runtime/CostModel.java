@@ -49,7 +49,7 @@ public final class CostModel {
   public static double polynomial(double n, boolean adjacency, boolean exact) {
     double bits = adjacency ? n : 3 * n * Math.log10(n + 1);
     if (!exact) {
-      return Math.min(additions(n), modularTree(n, 2));
+      return Math.min(additions(n), modularTree(n, false));
     }
     return Math.min(additions(bits), exactTree(n, bits / 49 + 1)) + writing(n * bits / 6);
   }
@@ -69,18 +69,14 @@ public final class CostModel {
     return 1.5e-7 * length * primes;
   }
 
-  public static double modularTree(double length, long modulus) {
-    return (hasRoots(modulus) ? 1.5e-7 : 5e-7) * length;
+  /** A direct product needs no prime but the modulus. */
+  public static double modularTree(double length, boolean direct) {
+    return (direct ? 1.5e-7 : 5e-7) * length;
   }
 
   /** Not a time, but the least heap that a whole modular polynomial was found to run in. */
-  public static double modularBytes(double n, double length, long modulus) {
-    return 8 * n + (hasRoots(modulus) ? 110 : 200) * length;
-  }
-
-  /** Roots of unity of its own spare a modulus the primes that any other takes. */
-  private static boolean hasRoots(long modulus) {
-    return modulus < 1L << 49 && modulus % (1 << 16) == 1;
+  public static double modularBytes(double n, double length, boolean direct) {
+    return 8 * n + (direct ? 110 : 200) * length;
   }
 
   public static double exactValue(double digits) {

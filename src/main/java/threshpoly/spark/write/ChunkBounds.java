@@ -1,10 +1,12 @@
 package threshpoly.spark.write;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
+import threshpoly.spark.column.Series;
 
 /** The least and the greatest value of a column chunk, by which readers skip it. */
 final class ChunkBounds {
@@ -46,6 +48,20 @@ final class ChunkBounds {
     } else {
       statistics.updateStats(((Boolean) value).booleanValue());
     }
+  }
+
+  void add(Series.Ascii texts) {
+    int min = 0;
+    int max = 0;
+    for (int i = 1; i < texts.size(); i++) {
+      if (texts.compare(i, max) > 0) {
+        max = i;
+      } else if (texts.compare(i, min) < 0) {
+        min = i;
+      }
+    }
+    add(texts.get(min).getBytes(StandardCharsets.US_ASCII));
+    add(texts.get(max).getBytes(StandardCharsets.US_ASCII));
   }
 
   void add(long[] words, int from, int count) {

@@ -18,8 +18,8 @@ import threshpoly.spark.column.Series;
 import threshpoly.spark.runtime.Cells;
 
 /**
- * One column of one Parquet row group, filled a whole array or series at a time. It uses only the
- * encodings that every reader has: plain, and a dictionary.
+ * One column of a Parquet row group, filled a whole array or series at a time. Its memory serves
+ * the next group too. It uses only the encodings that every reader has: plain, and a dictionary.
  */
 final class ColumnChunk {
   /** A page ends with the cell that takes it past this size, or past this many values. */
@@ -33,7 +33,7 @@ final class ColumnChunk {
   private final ColumnDescriptor column;
   private final PageCompressor compressor;
   private final boolean list;
-  private final ChunkBounds bounds;
+  private ChunkBounds bounds;
   private final Levels repetitions = new Levels(1);
   private final Levels definitions = new Levels(1);
   private final Levels indices = new Levels(INDEX_BYTES);
@@ -41,6 +41,9 @@ final class ColumnChunk {
 
   /** Those of the page, or of the dictionary. */
   private final PlainValues values = new PlainValues();
+
+  /** Where each page is kept once it is compressed. */
+  private final List<PageBuffer> stores = new ArrayList<>();
 
   /** The index of each of the values, if they are a dictionary. */
   private final @Nullable Map<Object, Integer> dictionary;
@@ -65,6 +68,12 @@ final class ColumnChunk {
       repetitions.add(0, list ? rows : 0);
       pageValues += rows;
       bounds.addNulls(rows);
+    } else if (cell instanceof Series.Words lists) {
+      long[] words = new long[lists.length()];
+      for (int i = 0; i < rows; i++) {
+        lists.filler().accept(words, i);
+        addList(words);
+      }
     } else if (list) {
       for (int i = 0; i < rows; i++) {
         addList(cell instanceof Series series ? series.get(i) : cell);
@@ -95,6 +104,9 @@ final class ColumnChunk {
     } else if (cell instanceof Series.Elements some && some.array() instanceof long[] longs) {
       values.add(longs, some.from(), rows);
       bounds.add(longs, some.from(), rows);
+    } else if (cell instanceof Series.Ascii texts) {
+      values.add(texts);
+      bounds.add(texts);
     } else {
       for (int i = 0; i < rows; i++) {
         addValue(cell instanceof Series series ? series.get(i) : cell);
@@ -113,9 +125,9 @@ final class ColumnChunk {
     if (cell instanceof long[] longs) {
       length = longs.length;
       values.add(longs, 0, length);
-    } else if (cell instanceof String[] texts) {
-      length = texts.length;
-      values.add(texts);
+    } else if (cell instanceof String[] numbers) { // an input's arrays are Spark's sequences
+      length = numbers.length;
+      values.addNumbers(numbers);
     } else {
       List<?> elements = Cells.elements(cell);
       if (elements == null) {
@@ -146,10 +158,14 @@ final class ColumnChunk {
       page.room(1).put((byte) (Byte.SIZE * INDEX_BYTES));
       indices.moveTo(page);
     }
-    pages.add(new Page(pageValues, page.size(), compressor.take(page)));
+    if (stores.size() == pages.size()) {
+      stores.add(new PageBuffer());
+    }
+    pages.add(new Page(pageValues, page.size(), compressor.take(page, stores.get(pages.size()))));
     pageValues = 0;
   }
 
+  /** Writes the chunk, and starts the next. */
   @SuppressWarnings("deprecation") // The other overloads build a page index from page statistics.
   void writeTo(ParquetFileWriter file) throws IOException {
     endPage();
@@ -159,7 +175,9 @@ final class ColumnChunk {
     if (dictionary != null) {
       int size = values.bytes.size();
       file.writeDictionaryPage(
-          new DictionaryPage(compressor.take(values.bytes), size, dictionary.size(), encoding));
+          new DictionaryPage(
+              compressor.take(values.bytes, new PageBuffer()), size, dictionary.size(), encoding));
+      dictionary.clear();
     }
     for (int i = 0; i < pages.size(); i++) {
       Page next = pages.get(i);
@@ -173,5 +191,9 @@ final class ColumnChunk {
           encoding);
     }
     file.endColumn();
+    pages.clear();
+    stores.removeIf(store -> store.size() > PAGE_BYTES); // those of huge rows would add up
+
+    bounds = new ChunkBounds(column.getPrimitiveType(), list);
   }
 }

@@ -10,7 +10,8 @@ final class PageBuffer {
   /** The buffer, with room for this many more bytes. */
   ByteBuffer room(int count) {
     if (bytes.remaining() < count) {
-      int capacity = Math.addExact(bytes.position(), Math.max(count, bytes.position() / 2));
+      int capacity =
+          Math.addExact(bytes.position(), Math.max(count + count / 8, bytes.position() / 2));
       bytes = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN).put(bytes.flip());
     }
     return bytes;

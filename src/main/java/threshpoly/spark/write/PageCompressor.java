@@ -1,7 +1,6 @@
 package threshpoly.spark.write;
 
 import com.github.luben.zstd.ZstdCompressCtx;
-import java.util.Arrays;
 import org.apache.parquet.bytes.BytesInput;
 
 /** Zstandard for Parquet pages, with a checksum in each. Not thread-safe. */
@@ -10,17 +9,20 @@ final class PageCompressor implements AutoCloseable {
   final PageBuffer page = new PageBuffer();
 
   private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(1).setChecksum(true);
-  private byte[] compressed = new byte[0];
 
-  /** Compresses a buffer, and empties it. */
-  BytesInput take(PageBuffer bytes) {
+  private final PageBuffer compressed = new PageBuffer();
+
+  /**
+   * Empties a buffer, and gives its bytes compressed. They take the place of those in the store.
+   */
+  BytesInput take(PageBuffer bytes, PageBuffer store) {
     int bound = bytes.size() + bytes.size() / 128 + 1024; // above zstd's worst case
-    if (compressed.length < bound) {
-      compressed = new byte[bound];
-    }
-    int size = zstd.compressByteArray(compressed, 0, bound, bytes.array(), 0, bytes.size());
+    compressed.room(bound);
+    int size = zstd.compressByteArray(compressed.array(), 0, bound, bytes.array(), 0, bytes.size());
     bytes.clear();
-    return BytesInput.from(Arrays.copyOf(compressed, size));
+    store.clear();
+    store.room(size).put(compressed.array(), 0, size);
+    return BytesInput.from(store.array(), 0, size);
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -84,36 +84,43 @@ record ParquetFormat<R>(List<Column<R>> columns) implements PartFiles.Format<R> 
             true);
     file.start();
     long total = 0;
+
     try (PageCompressor compressor = new PageCompressor()) {
+      List<ColumnChunk> chunks = List.of();
       while (rows.hasNext() && out.getPos() < bytes) {
-        total +=
-            writeGroup(
-                rows, Math.min(bytes, ROW_GROUP_BYTES), message.getColumns(), compressor, file);
+        @Nullable Object[] first = Column.cells(columns, rows.next());
+        chunks = chunks.isEmpty() ? chunks(message.getColumns(), first, compressor) : chunks;
+        total += writeGroup(first, rows, Math.min(bytes, ROW_GROUP_BYTES), chunks, file);
       }
     }
     file.end(Map.of());
     return total;
   }
 
+  private static List<ColumnChunk> chunks(
+      List<ColumnDescriptor> descriptors, @Nullable Object[] first, PageCompressor compressor) {
+    boolean inRuns = Series.isIn(first);
+    return IntStream.range(0, first.length)
+        .mapToObj(
+            i ->
+                new ColumnChunk(
+                    descriptors.get(i), inRuns && !(first[i] instanceof Series), compressor))
+        .toList();
+  }
+
   private long writeGroup(
+      @Nullable Object[] first,
       Iterator<R> rows,
       long limit,
-      List<ColumnDescriptor> descriptors,
-      PageCompressor compressor,
+      List<ColumnChunk> chunks,
       ParquetFileWriter file)
       throws IOException {
-    @Nullable Object[] cells = Column.cells(columns, rows.next());
-    boolean inRuns = Stream.of(cells).anyMatch(Series.class::isInstance);
-    ColumnChunk[] chunks = new ColumnChunk[cells.length];
-    for (int i = 0; i < chunks.length; i++) {
-      chunks[i] =
-          new ColumnChunk(descriptors.get(i), inRuns && !(cells[i] instanceof Series), compressor);
-    }
+    @Nullable Object[] cells = first;
     long count = 0;
     for (long bytes = 0; ; cells = Column.cells(columns, rows.next())) {
       int size = Series.size(cells);
-      for (int i = 0; i < chunks.length; i++) {
-        bytes += chunks[i].add(cells[i], size);
+      for (int i = 0; i < cells.length; i++) {
+        bytes += chunks.get(i).add(cells[i], size);
       }
       count += size;
       if (bytes >= limit || !rows.hasNext()) {

@@ -11,7 +11,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 import threshpoly.spark.runtime.HadoopSettings;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.store.Destination;
@@ -56,19 +55,19 @@ public record PartFiles(Destination destination, Target target, long fileBytes) 
     if (own.equals("parquet") && ParquetFormat.supports(rows.columns())) {
       return write(rows.rows(), new ParquetFormat<>(rows.columns()), prefix, stage, evenIfEmpty);
     }
-    Table<@Nullable Object[]> flat = rows.flat();
     if (own.equals("csv")) {
-      return write(
-          flat.rows(),
-          new CsvFormat<>(CsvFormat.asText(flat.columns(), target.formulaGuard())),
-          prefix,
-          stage,
-          evenIfEmpty);
+      return writeCsv(rows.flat(), prefix, stage, evenIfEmpty);
     }
     return new SparkSink(destination, target)
-        .stageFiles(flat, prefix, stage).stream()
+        .stageFiles(rows.flat(), prefix, stage).stream()
             .filter(file -> evenIfEmpty || file.rows() > 0)
             .toList();
+  }
+
+  private <R> List<StoredFile> writeCsv(
+      Table<R> flat, String prefix, String stage, boolean evenIfEmpty) {
+    Format<R> format = new CsvFormat<>(CsvFormat.asText(flat.columns(), target.formulaGuard()));
+    return write(flat.rows(), format, prefix, stage, evenIfEmpty);
   }
 
   private <R> List<StoredFile> write(

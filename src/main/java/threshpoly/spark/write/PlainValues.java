@@ -1,10 +1,19 @@
 package threshpoly.spark.write;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import threshpoly.spark.column.Series;
 
 /** Values in Parquet's plain encoding. */
 final class PlainValues {
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   final PageBuffer bytes = new PageBuffer();
 
   /** The bits that booleans fill of the last byte. */
@@ -33,14 +42,36 @@ final class PlainValues {
 
   void add(long[] words, int from, int count) {
     ByteBuffer out = bytes.room(Long.BYTES * count);
-    out.asLongBuffer().put(words, from, count);
-    out.position(out.position() + Long.BYTES * count);
+    byte[] array = bytes.array();
+    int at = out.position();
+    for (int i = 0; i < count; i++) {
+      LONGS.set(array, at + Long.BYTES * i, words[from + i]);
+    }
+    out.position(at + Long.BYTES * count);
   }
 
-  void add(String[] texts) {
-    for (String text : texts) {
-      byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-      bytes.room(4 + encoded.length).putInt(encoded.length).put(encoded);
+  @SuppressWarnings("deprecation") // that method is right for ASCII, and makes no array
+  void addNumbers(String[] numbers) {
+    int total = 0;
+    for (String number : numbers) {
+      total += Integer.BYTES + number.length();
+    }
+    ByteBuffer out = bytes.room(total);
+    byte[] array = bytes.array();
+    int at = out.position();
+    for (String number : numbers) {
+      INTS.set(array, at, number.length());
+      number.getBytes(0, number.length(), array, at + Integer.BYTES);
+      at += Integer.BYTES + number.length();
+    }
+    out.position(at);
+  }
+
+  void add(Series.Ascii texts) {
+    int length = texts.length();
+    ByteBuffer out = bytes.room((Integer.BYTES + length) * texts.size());
+    for (int i = 0; i < texts.size(); i++) {
+      out.putInt(length).put(texts.bytes(), i * length, length);
     }
   }
 

@@ -147,7 +147,6 @@ record SparkSink(Destination destination, Target target) {
   }
 
   private <R> Table<R> asText(Table<R> rows) {
-    return new Table<>(
-        rows.spark(), rows.rows(), CsvFormat.asText(rows.columns(), target.formulaGuard()));
+    return rows.with(CsvFormat.asText(rows.columns(), target.formulaGuard()));
   }
 }
