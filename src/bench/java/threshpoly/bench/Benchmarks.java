@@ -16,17 +16,14 @@ public final class Benchmarks {
     List<String> peers = List.of(args).subList(1, args.length);
     try {
       switch (args[0]) {
-        case "kernel" -> {
+        case "kernel" -> new KernelBenchmark(peers).adjacency(20, 100, 1000, 10_000, 30_000);
+        case "huge" -> new KernelBenchmark(peers).adjacency(100_000);
+        case "modular" -> {
           KernelBenchmark benchmark = new KernelBenchmark(peers);
-          benchmark.adjacency(20, 100, 1000, 10_000, 30_000);
           benchmark.modular(1_000_000, 998_244_353, (1L << 61) - 1);
-        }
-        case "matrices" -> new KernelBenchmark(peers).matrices();
-        case "huge" -> {
-          KernelBenchmark benchmark = new KernelBenchmark(peers);
-          benchmark.adjacency(100_000);
           benchmark.modular(10_000_000, 998_244_353);
         }
+        case "matrices" -> new KernelBenchmark(peers).matrices();
         case "fractions" -> FractionBenchmark.run();
         case "growth" -> GrowthBenchmark.growth();
         case "engines" -> GrowthBenchmark.engines();
