@@ -13,7 +13,7 @@ record Blocks(int size, int step, int lefts, int rights, int first, int end) {
   /** The transforms are at most this many times shorter than the whole product's would be. */
   static final int MAX_CUT = 32;
 
-  /** A longer transform is far out of the caches, and its tables take more than its operands. */
+  /** A longer transform saves little time, and its tables take more memory than its operands. */
   static final int CUT_ABOVE = 1 << 20;
 
   /** Moving a value into or out of a transform costs as much as this many of its levels. */
