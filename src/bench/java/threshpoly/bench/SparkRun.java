@@ -38,6 +38,9 @@ final class SparkRun {
   /** The same after a full one, which leaves only what is live. */
   final long liveMegabytes;
 
+  /** The largest heap before a collection. */
+  final long fullestMegabytes;
+
   private long firstJob = Long.MAX_VALUE;
   private long lastJob;
 
@@ -58,8 +61,9 @@ final class SparkRun {
       outcome = shell.finish().succeeded();
     }
     wallSeconds = (System.nanoTime() - start) / 1e9;
-    heapMegabytes = largestHeap(gc, "");
-    liveMegabytes = largestHeap(gc, "Pause Full.*");
+    heapMegabytes = largestHeap(gc, "->(\\d+)M\\(");
+    fullestMegabytes = largestHeap(gc, "(\\d+)M->");
+    liveMegabytes = largestHeap(gc, "Pause Full.*->(\\d+)M\\(");
     try (Stream<Path> files = Files.list(logs)) {
       for (String line :
           Files.readAllLines(
@@ -69,8 +73,8 @@ final class SparkRun {
     }
   }
 
-  private static long largestHeap(Path log, String collection) throws IOException {
-    return Pattern.compile(collection + "->(\\d+)M\\(")
+  private static long largestHeap(Path log, String size) throws IOException {
+    return Pattern.compile(size)
         .matcher(Files.readString(log))
         .results()
         .mapToLong(found -> Long.parseLong(found.group(1)))

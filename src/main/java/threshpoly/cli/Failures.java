@@ -10,6 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import threshpoly.graph.BadInputException;
 import threshpoly.spark.UsageException;
+import threshpoly.spark.runtime.Capacity;
 
 /** Turns an exception into one message and an exit status. */
 final class Failures {
@@ -48,7 +49,7 @@ final class Failures {
     }
     Throwable root = chain.get(chain.size() - 1);
     if (root instanceof OutOfMemoryError) {
-      return "out of memory; raise --executor-memory, or --driver-memory in local mode";
+      return "out of memory; " + Capacity.MORE_MEMORY;
     }
     if (chain.get(0) instanceof IOException) {
       return firstLine(chain.get(0));

@@ -13,7 +13,10 @@ import threshpoly.spark.read.Source;
 
 /** Where the input is, and how its files are written. */
 final class InputOptions {
-  @Option(names = "--input", paramLabel = "PATH", description = "A file, a folder or a glob.")
+  @Option(
+      names = "--input",
+      paramLabel = "PATH",
+      description = "A file, a folder, a glob, or - for standard input.")
   @Nullable String path;
 
   @Option(names = "--input-table", paramLabel = "NAME", description = "A catalog table instead.")
@@ -40,7 +43,7 @@ final class InputOptions {
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
-      description = "Of text files. Default: comma, semicolon, tab or |, as in the header.")
+      description = "Of text files. Default: comma, semicolon, tab, | or spaces, as in the header.")
   @Nullable String delimiter;
 
   @Option(

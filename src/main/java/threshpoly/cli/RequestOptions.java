@@ -49,7 +49,8 @@ final class RequestOptions {
         names = "--notation",
         paramLabel = "NOTATION",
         converter = Converter.class,
-        description = "creation (default), furer, macaulay2, compact, degrees, graph6 or weighted.")
+        description =
+            "creation (default), furer, macaulay2, compact, degrees, graph6, matrix or weighted.")
     @Nullable Object value;
 
     @Override

@@ -58,6 +58,10 @@ final class Session implements AutoCloseable {
       // These plans are one scan or one filter: compiling them takes longer than it saves.
       conf.setIfMissing("spark.sql.codegen.wholeStage", "false");
     }
+    if (conf.get("spark.master", "").matches("local(\\[.*)?")) {
+      // Otherwise a task that runs out of memory ends the driver too, and the cause is lost.
+      conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+    }
     conf.set("spark.ui.showConsoleProgress", "false");
     String options = conf.get(EXECUTOR_OPTIONS, "");
     if (!options.contains(VECTOR_MODULE)) {

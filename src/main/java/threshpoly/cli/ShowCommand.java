@@ -1,14 +1,19 @@
 package threshpoly.cli;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
 import threshpoly.graph.ThresholdMatrix;
+import threshpoly.notation.Doubt;
 import threshpoly.notation.Numbers;
+import threshpoly.notation.Reading;
 import threshpoly.spark.settings.Settings;
 
 /** {@code show}. */
@@ -33,9 +38,16 @@ final class ShowCommand extends Subcommand {
   @Override
   public Integer call() {
     Settings settings = new Settings(Settings.Command.COMPUTE, request());
+    Set<Doubt.Kind> said = EnumSet.noneOf(Doubt.Kind.class);
+    Consumer<Doubt> doubts =
+        doubt -> {
+          if (said.add(doubt.kind())) {
+            spec.commandLine().getErr().println("Warning: " + doubt.text());
+          }
+        };
     for (String text : sequences) {
       try {
-        Display.lines(read(text, settings), settings).forEach(out()::println);
+        Display.lines(read(text, settings, doubts), settings).forEach(out()::println);
       } catch (BadInputException e) {
         throw new BadInputException(Excerpt.quote(text) + ": " + e.getMessage());
       }
@@ -43,11 +55,11 @@ final class ShowCommand extends Subcommand {
     return 0;
   }
 
-  private static ThresholdMatrix read(String text, Settings settings) {
+  private static ThresholdMatrix read(String text, Settings settings, Consumer<Doubt> doubts) {
     if (settings.notation == null) {
       String[] parts = text.split(";", 2);
       return Numbers.weighted(parts[0], parts.length > 1 ? parts[1] : "");
     }
-    return settings.matrix.of(settings.notation.parse(text));
+    return settings.matrix.of(Reading.of(settings.notation, text, doubts));
   }
 }

@@ -1,6 +1,7 @@
 package threshpoly.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import threshpoly.graph.Rational;
-import threshpoly.kernel.Identification;
+import threshpoly.kernel.Peeling;
 import threshpoly.notation.PolynomialText;
 import threshpoly.spark.UsageException;
 import threshpoly.spark.job.TableJob;
@@ -103,7 +104,9 @@ abstract class TableCommand extends Subcommand {
     @Option(
         names = "--polynomial",
         paramLabel = "TEXT",
-        description = "Print the sequence of this one polynomial, without Spark.")
+        description =
+            "Print the sequence of this one polynomial, without Spark; - reads it from standard"
+                + " input.")
     @Nullable String polynomial;
 
     @Mixin RequestOptions.ForRows rows = new RequestOptions.ForRows();
@@ -116,7 +119,11 @@ abstract class TableCommand extends Subcommand {
       if (input.isGiven() || output.isGiven()) {
         throw new UsageException("--polynomial takes no input or output");
       }
-      out().println(Identification.identify(PolynomialText.parse(polynomial)));
+      String text =
+          polynomial.equals("-")
+              ? new String(System.in.readAllBytes(), StandardCharsets.UTF_8)
+              : polynomial;
+      out().println(Peeling.eitherWay(PolynomialText.parse(text)));
       return 0;
     }
   }

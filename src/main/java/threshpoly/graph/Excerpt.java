@@ -6,6 +6,11 @@ public final class Excerpt {
 
   private Excerpt() {}
 
+  /** A library's message, which may hold input. */
+  public static String line(String message) {
+    return message.substring(0, Math.min(message.length(), 3 * LONGEST)).replaceAll("\\p{Cc}", " ");
+  }
+
   public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("'");
     text.codePoints()

@@ -28,6 +28,28 @@ public final class GraphBuilder {
     order = end;
   }
 
+  /** Makes the vertices from one on stand so many times in all. */
+  public void repeat(int from, long times) {
+    int period = order - from;
+    if (times == 0) {
+      words[from >>> 6] &= ~(-1L << from);
+      Arrays.fill(words, (from >>> 6) + 1, (order >>> 6) + 1, 0);
+      order = from;
+      return;
+    }
+    long more = period * Math.min(times - 1, ThresholdGraph.MAX_ORDER);
+    reserve(more);
+    for (int end = order + (int) more; order < end; ) {
+      // A whole number of periods back, and far enough that the bits are there.
+      period = period < Long.SIZE && 2 * period <= order - from ? 2 * period : period;
+      int source = order - period;
+      int count =
+          Math.min(Math.min(end - order, period), Long.SIZE - Math.max(order & 63, source & 63));
+      words[order >>> 6] |= ((words[source >>> 6] >>> source) & (-1L >>> -count)) << order;
+      order += count;
+    }
+  }
+
   private void reserve(long count) {
     if (count > ThresholdGraph.MAX_ORDER - order) {
       throw new BadInputException(

@@ -71,7 +71,7 @@ public abstract sealed class Chain permits RunChain, VertexChain {
 
   /** The adjacency polynomial without its factors x and x + 1. */
   public static Chain nontrivialFactor(Runs runs) {
-    return RunChain.withoutTrivialRoots(runs);
+    return RunChain.withRoots(runs, 0, 0);
   }
 
   /** The degree of the whole polynomial. */

@@ -29,8 +29,9 @@ final class RunChain extends Chain {
     return new RunChain(runs, true, runs.multiplicityOfZero(), runs.multiplicityOfMinusOne());
   }
 
-  static RunChain withoutTrivialRoots(Runs runs) {
-    return new RunChain(runs, true, 0, 0);
+  /** With only so many of the roots 0 and -1. */
+  static RunChain withRoots(Runs runs, int zeros, int ones) {
+    return new RunChain(runs, true, zeros, ones);
   }
 
   /** A segment's share of a graph's pairs and of its roots -1, for {@link #product} alone. */

@@ -2,22 +2,14 @@ package threshpoly.notation;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.ThresholdGraph;
 
-/** Reads a degree sequence. A threshold graph is the only graph with its degrees. */
+/** From degrees to the graph. A threshold graph is the only graph with its degrees. */
 final class Degrees {
-  private Degrees() {}
+  static final String NOT_THRESHOLD = "not a threshold graph";
 
-  static ThresholdGraph parse(String text) {
-    IntStream.Builder degrees = IntStream.builder();
-    Cursor cursor = new Cursor(text);
-    while (cursor.nextItem()) {
-      degrees.add((int) Math.min(cursor.number("a degree"), Integer.MAX_VALUE));
-    }
-    return graph(degrees.build().toArray());
-  }
+  private Degrees() {}
 
   /** Removes an isolated or a dominating vertex until none is left. Sorts the degrees. */
   static ThresholdGraph graph(int[] degrees) {
@@ -33,7 +25,8 @@ final class Degrees {
         removed++;
       } else {
         throw new BadInputException(
-            "not a threshold graph: among "
+            NOT_THRESHOLD
+                + ": among "
                 + (high - low + 1)
                 + " of its vertices, none is isolated and none is dominating");
       }

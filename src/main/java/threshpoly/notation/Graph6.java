@@ -1,5 +1,7 @@
 package threshpoly.notation;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
@@ -9,6 +11,8 @@ import threshpoly.graph.ThresholdGraph;
 final class Graph6 {
   /** A short sparse6 line can name any order, and each vertex takes four bytes here. */
   private static final int MAX_SPARSE_ORDER = 16_000_000;
+
+  private static final Pattern QUOTED = Pattern.compile("[b=]?+['\"]([^'\"]*+)['\"]?+");
 
   private final String text;
   private long bit;
@@ -27,7 +31,7 @@ final class Graph6 {
   }
 
   static ThresholdGraph parse(String line) {
-    String text = line.strip();
+    String text = unquoted(line.strip());
     int start = text.startsWith(">>graph6<<") ? 10 : text.startsWith(">>sparse6<<") ? 11 : 0;
     if (text.startsWith("&", start) || text.startsWith(";", start)) {
       throw new BadInputException("digraph6 and incremental sparse6 are not read; use graph6");
@@ -36,6 +40,23 @@ final class Graph6 {
         text.startsWith(":", start)
             ? new Graph6(text, start + 1).sparseDegrees()
             : new Graph6(text, start).denseDegrees());
+  }
+
+  /** Quotes are not graph6 characters, but the backslash is, and a program doubles it. */
+  private static String unquoted(String text) {
+    Matcher quoted = text.indexOf('\'') < 0 && text.indexOf('"') < 0 ? null : QUOTED.matcher(text);
+    if (quoted == null || !quoted.matches()) {
+      return text;
+    }
+    String inner = quoted.group(1);
+    String rest = inner.replace("\\\\", "");
+    int escape = rest.indexOf('\\');
+    if (escape < 0) {
+      return inner.replace("\\\\", "\\");
+    }
+    return rest.substring(escape).equals("\\n")
+        ? inner.substring(0, inner.length() - 2).replace("\\\\", "\\")
+        : inner;
   }
 
   private long remaining() {
@@ -101,7 +122,7 @@ final class Graph6 {
     long previous = -1;
     for (long edge : edges.build().sorted().toArray()) {
       if (edge == previous || edge >> 32 == (int) edge) {
-        throw new BadInputException("not a threshold graph: it has a loop or a repeated edge");
+        throw new BadInputException(Degrees.NOT_THRESHOLD + ": it has a loop or a repeated edge");
       }
       degrees[(int) (edge >> 32)]++;
       degrees[(int) edge]++;

@@ -3,7 +3,6 @@ package threshpoly.notation;
 import java.util.Locale;
 import threshpoly.PublicApi;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.GraphBuilder;
 import threshpoly.graph.ThresholdGraph;
 
 /** The ways to write a threshold graph. The examples are all the diamond. */
@@ -20,7 +19,9 @@ public enum Notation {
   /** The vertex degrees in any order: {@code 2 3 3 2}. */
   DEGREES,
   /** nauty's graph6 or sparse6: {@code C^}. */
-  GRAPH6;
+  GRAPH6,
+  /** The adjacency matrix, in any order of the vertices: {@code 0011; 0011; 1101; 1110}. */
+  MATRIX;
 
   /**
    * Reads one graph.
@@ -28,19 +29,7 @@ public enum Notation {
    * @throws BadInputException with the position, counted from 1, and the cause
    */
   public ThresholdGraph parse(String text) {
-    return switch (this) {
-      case CREATION -> Symbols.read(text, new GraphBuilder()).build();
-      case FURER -> withOldest(Symbols.read(text, new GraphBuilder())).buildReversed();
-      case MACAULAY2 -> Symbols.read(text, withOldest(new GraphBuilder())).build();
-      case COMPACT -> RunLengths.parse(text);
-      case DEGREES -> Degrees.parse(text);
-      case GRAPH6 -> Graph6.parse(text);
-    };
-  }
-
-  private static GraphBuilder withOldest(GraphBuilder builder) {
-    builder.add(0);
-    return builder;
+    return Reading.of(this, text, doubt -> {});
   }
 
   /** The name on the command line. */

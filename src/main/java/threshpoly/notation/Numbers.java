@@ -2,12 +2,18 @@ package threshpoly.notation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
 
 /** Reads lists of exact numbers: weights and coefficients. */
 public final class Numbers {
+  /** Python's and LaTeX's. */
+  private static final Pattern FRACTION =
+      Pattern.compile("(-?+)(?:Fraction\\(|\\\\[dt]?frac\\{)(-?+\\d++)(?:, ?+|\\}\\{)(\\d++)[)}]");
+
   private Numbers() {}
 
   public static ThresholdMatrix weighted(String diagonal, String offDiagonal) {
@@ -22,14 +28,26 @@ public final class Numbers {
       if (mixesSeparators(text)) {
         throw new BadInputException("commas and spaces are mixed; write decimals with a point");
       }
-      Cursor cursor = new Cursor(text);
-      while (cursor.nextItem()) {
-        values.add(Rational.parse(cursor.word()));
-      }
+      Listing.read(Pasted.of(text), new Values(values), doubt -> {});
     } catch (BadInputException e) {
-      throw new BadInputException(name + ", value " + (values.size() + 1) + ": " + e.getMessage());
+      throw blame(name, values, e);
     }
     return values;
+  }
+
+  /** The same for numbers that are apart already. */
+  public static List<Rational> each(String name, List<String> texts) {
+    List<Rational> values = new ArrayList<>();
+    try {
+      texts.forEach(text -> values.add(Rational.parse(text)));
+    } catch (BadInputException e) {
+      throw blame(name, values, e);
+    }
+    return values;
+  }
+
+  private static BadInputException blame(String name, List<Rational> before, BadInputException e) {
+    return new BadInputException(name + ", value " + (before.size() + 1) + ": " + e.getMessage());
   }
 
   private static boolean mixesSeparators(String text) {
@@ -43,5 +61,43 @@ public final class Numbers {
       }
     }
     return comma && space;
+  }
+
+  private record Values(List<Rational> values) implements Items {
+    @Override
+    public Style style() {
+      return Style.NUMBERS;
+    }
+
+    @Override
+    public void read(Cursor cursor) {
+      Matcher fraction = Cursor.isDigit(cursor.peek()) ? null : cursor.take(FRACTION);
+      if (fraction != null) {
+        values.add(
+            Rational.parse(
+                (fraction.group(1) + fraction.group(2)).replace("--", "")
+                    + "/"
+                    + fraction.group(3)));
+        return;
+      }
+      int start = cursor.at;
+      while (!cursor.isAtEnd()
+          && !Cursor.isSpace(cursor.peek())
+          && !Cursor.isClosing(cursor.peek())
+          && cursor.peek() != ','
+          && cursor.peek() != ';') {
+        cursor.at++;
+      }
+      if (cursor.at == start || cursor.text.startsWith("...", start)) {
+        cursor.at = start;
+        throw cursor.unexpected("a value");
+      }
+      values.add(Rational.parse(cursor.text.substring(start, cursor.at)));
+    }
+
+    @Override
+    public int size() {
+      return values.size();
+    }
   }
 }

@@ -1,51 +1,49 @@
 package threshpoly.notation;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.Excerpt;
-import threshpoly.graph.Integers;
+import threshpoly.graph.GivenPolynomial;
+import threshpoly.graph.Rational;
 
 /** Polynomials as people write them: {@code x^3 - 3x - 2}. Coefficients are lowest power first. */
 public final class PolynomialText {
-  private static final Pattern TERM =
-      Pattern.compile(
-          "\\s*+([-+−])?+\\s*+(\\d++)?+\\s*+"
-              + "((?:(?<=[\\d\\s])\\*\\s*+)?+x(?:\\s*+(?:\\^|\\*\\*)\\s*+(\\d++))?+)?+\\s*+");
+  /** What {@code show} prints before a polynomial. Of its whole answer, the first one is read. */
+  private static final Pattern SHOWN = Pattern.compile("(?m)^ *+(?:factored|expanded) ++(.*+)");
 
-  /** Six digits, so that a short text cannot ask for a long list. */
-  private static final int MAX_POWER_DIGITS = 6;
+  private static final Pattern LIST_START =
+      Pattern.compile(
+          "[-+\\s\\[({<'\"]*+(?:"
+              + Listing.CONSTRUCTOR
+              + "[\\s\\[({]*+){0,3}+[-+]?+[\\d./]++['\"]?+(?:\\s*+[,;]|\\s++[-+]?+[\\d.]++(?:[\\s\\])]|$))");
 
   private PolynomialText() {}
 
-  public static List<BigInteger> parse(String text) {
-    List<BigInteger> coefficients = new ArrayList<>();
-    Matcher term = TERM.matcher(text);
-    for (int at = 0; at == 0 || at < text.length(); at = term.end()) {
-      if (!term.region(at, text.length()).lookingAt()
-          || (term.group(2) == null && (term.group(3) == null || term.group(3).startsWith("*")))
-          || (at > 0 && term.group(1) == null)) {
-        throw new BadInputException(
-            String.format(
-                "position %d: expected a term such as -3x^2, found %s",
-                at + 1, Excerpt.quote(text.substring(at))));
-      }
-      String power = term.group(4) != null ? term.group(4) : term.group(3) != null ? "1" : "0";
-      if (power.length() > MAX_POWER_DIGITS) {
-        throw new BadInputException("position " + (term.start(4) + 1) + ": the power is too large");
-      }
-      int k = Integer.parseInt(power);
-      while (coefficients.size() <= k) {
-        coefficients.add(BigInteger.ZERO);
-      }
-      BigInteger size = term.group(2) == null ? BigInteger.ONE : Integers.parse(term.group(2));
-      boolean positive = term.group(1) == null || term.group(1).equals("+");
-      coefficients.set(k, coefficients.get(k).add(positive ? size : size.negate()));
+  /** Whether a text lists coefficients, and does not spell out terms. */
+  public static boolean isList(String text) {
+    return isList(Pasted.of(text));
+  }
+
+  private static boolean isList(Pasted text) {
+    return text.text().codePoints().noneMatch(Character::isLetter)
+        || LIST_START.matcher(text.text()).lookingAt();
+  }
+
+  /** Reads terms and factors in any one variable, or a list of coefficients. */
+  public static GivenPolynomial parse(String text) {
+    Matcher shown = SHOWN.matcher(text);
+    Pasted pasted = Pasted.of(shown.find() ? shown.group(1) : text);
+    return isList(pasted) ? listed(Numbers.list("coefficients", text)) : Expression.parse(pasted);
+  }
+
+  /** Throws BadInputException unless they are integers. */
+  public static GivenPolynomial listed(List<Rational> coefficients) {
+    if (coefficients.stream().anyMatch(value -> !value.denominator().equals(BigInteger.ONE))) {
+      throw new BadInputException("a coefficient is not an integer");
     }
-    return coefficients;
+    return new GivenPolynomial(coefficients.stream().map(Rational::numerator).toList(), 0, 0, true);
   }
 
   /** Writes a monic polynomial, highest power first. */

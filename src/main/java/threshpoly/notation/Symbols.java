@@ -1,47 +1,71 @@
 package threshpoly.notation;
 
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
 import threshpoly.graph.GraphBuilder;
 
-/** Reads a sequence of 0 and 1, or i and d, in any spelling. */
-final class Symbols {
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+/** Reads a sequence of 0 and 1, i and d, or false and true. */
+record Symbols(GraphBuilder builder) implements Items {
   private static final Pattern SPREADSHEET_NUMBER =
-      Pattern.compile("\\s*+\\d++(?:(?:[.,]\\d++)?+[eE][-+]?+\\d++|\\.0++)\\s*+");
+      Pattern.compile("[\\s'\"]*+\\d++(?:(?:[.,]\\d++)?+[eE][-+]?+\\d++|\\.0++)[\\s'\"]*+");
 
-  private Symbols() {}
+  /** What leaves a whole number as it is: a float's zeros, or R's mark of an integer. */
+  static final Pattern WHOLE = Pattern.compile("(?:\\.0*+(?:[eE][-+]?+0++)?+|L)(?![\\w.])");
 
-  static GraphBuilder read(String text, GraphBuilder builder) {
-    if (isPlain(text)) {
-      for (int i = 0; i < text.length(); i++) {
-        builder.add(text.charAt(i) & 1);
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?i)(?<![a-z])(?:np\\.)?+(?:(true|t|dominating)|false|f|isolated)_?+(?![a-z])");
+
+  /** NetworkX's (label, 'd'), inside a list. But ['i', 'd'] is always two vertices. */
+  private static final Pattern LABELLED =
+      Pattern.compile(
+          "[(\\[]\\s*+(?:-?+\\d++|(?!.[idID].[,\\s]++.[id].\\s*+\\])(?:'[^']{0,99}+'|\"[^\"]{0,99}+\"))"
+              + "[,\\s]++(['\"]?+)([id])\\1\\s*+[)\\]](?=\\s*+[,\\])])");
+
+  private static final Pattern WORDS =
+      Pattern.compile("[\\s\\h\\[(]*+[01idID]++[\\s\\h]++[01idID][01idID\\s\\h]*+[\\s\\])]*+");
+  private static final Pattern LONG_WORD = Pattern.compile("[01idID]{2}");
+
+  static GraphBuilder read(String given, GraphBuilder builder, Consumer<Doubt> doubts) {
+    if (isPlain(given)) {
+      for (int i = 0; i < given.length(); i++) {
+        builder.add(given.charAt(i) & 1);
       }
       return builder;
     }
-    if (SPREADSHEET_NUMBER.matcher(text).matches()) {
+    Pasted text = Pasted.of(given);
+    if (SPREADSHEET_NUMBER.matcher(text.text()).matches()) {
       throw new BadInputException(
-          Excerpt.quote(text)
+          Excerpt.quote(given)
               + " is a sequence that a spreadsheet took for a number, which loses symbols;"
               + " export the column again as text");
     }
-    Cursor cursor = new Cursor(text);
-    boolean isList = text.indexOf(',') >= 0;
-    for (boolean first = true; cursor.nextItem(); first = false) {
-      // Otherwise the list [10, 11], or the row "1,0011", would pass for a sequence.
-      if (isList && !first && !cursor.isAfterComma()) {
-        throw cursor.unexpected("a comma, as a list has one symbol an item");
-      }
-      char quote = cursor.peek();
-      boolean quoted = cursor.accept('\'') || cursor.accept('"');
-      int symbol = symbol(cursor);
-      if (quoted && !cursor.accept(quote)) {
-        throw cursor.unexpected("a closing quote");
-      }
-      builder.add(symbol, repeats(cursor));
+    if (given.strip().indexOf('\n') >= 0 && AdjacencyMatrix.resembles(given)) {
+      throw new BadInputException("its lines are the rows of a symmetric matrix");
     }
+    if (!text.latex()
+        && WORDS.matcher(text.text()).matches()
+        && LONG_WORD.matcher(text.text()).find()) {
+      doubts.accept(ofWords(given));
+    }
+    Listing.read(text, new Symbols(builder), doubts);
     return builder;
+  }
+
+  private static Doubt ofWords(String text) {
+    if (text.strip().indexOf('\t') >= 0) {
+      throw new BadInputException(
+          Excerpt.quote(text)
+              + " has several columns, apart by tabs; name them in a header or with --columns");
+    }
+    return new Doubt(
+        Doubt.Kind.WORDS,
+        Excerpt.quote(text)
+            + " is read as one sequence; if its words are the columns of a file, name them with"
+            + " --columns");
   }
 
   private static boolean isPlain(String text) {
@@ -52,32 +76,56 @@ final class Symbols {
     return differences <= 1;
   }
 
-  private static int symbol(Cursor cursor) {
-    int symbol =
-        switch (cursor.peek()) {
-          case '0', 'i', 'I' -> 0;
-          case '1', 'd', 'D' -> 1;
-          default -> throw cursor.unexpected("0, 1, i or d");
-        };
-    cursor.advance();
-    return symbol;
+  /** Reads a digit or a word that stands for one; -1 if neither is next. */
+  static int bit(Cursor cursor) {
+    char next = cursor.peek();
+    if (next == '0' || next == '1') {
+      cursor.at++;
+      if ((cursor.peek() == '.' || cursor.peek() == 'L') && !Cursor.isDigit(cursor.peek(-2))) {
+        cursor.accept(WHOLE);
+      }
+      return next - '0';
+    }
+    Matcher word = cursor.take(WORD);
+    return word == null ? -1 : word.start(1) < 0 ? 0 : 1;
   }
 
-  private static long repeats(Cursor cursor) {
-    if (SUPERSCRIPTS.indexOf(cursor.peek()) >= 0) {
-      return cursor.number(SUPERSCRIPTS, "a count");
+  @Override
+  public Style style() {
+    return Style.SYMBOLS;
+  }
+
+  @Override
+  public void read(Cursor cursor) {
+    int letter = "idID".indexOf(cursor.peek());
+    if (letter >= 0 && "soSO".indexOf(cursor.peek(1)) < 0) {
+      cursor.at++;
+      builder.add(letter & 1);
+      return;
     }
-    if (!cursor.accept('^')) {
-      return 1;
+    int bit = bit(cursor);
+    if (bit < 0) {
+      throw cursor.unexpected("0, 1, i or d");
     }
-    boolean braced = cursor.accept('{');
-    long count = cursor.number("a count after ^");
-    if (braced && !cursor.accept('}')) {
-      throw cursor.unexpected("}");
+    builder.add(bit);
+  }
+
+  @Override
+  public boolean readLabelled(Cursor cursor) {
+    Matcher pair = cursor.peek() == '(' || cursor.peek() == '[' ? cursor.take(LABELLED) : null;
+    if (pair != null) {
+      builder.add(pair.group(2).equals("d") ? 1 : 0);
     }
-    if (cursor.peek() == '^') {
-      throw cursor.fault("it is unclear where the count ends; write 0^2 1^3 or 0^{2}1^{3}");
-    }
-    return count;
+    return pair != null;
+  }
+
+  @Override
+  public int size() {
+    return builder.order();
+  }
+
+  @Override
+  public void repeat(int from, long times) {
+    builder.repeat(from, times);
   }
 }

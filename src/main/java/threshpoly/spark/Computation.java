@@ -2,6 +2,7 @@ package threshpoly.spark;
 
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.slf4j.LoggerFactory;
 import threshpoly.PublicApi;
 import threshpoly.spark.plan.PlannedTable;
 import threshpoly.spark.read.InputTable;
@@ -18,6 +19,7 @@ public final class Computation implements AutoCloseable {
 
   Computation(Dataset<Row> input, Settings.Command command, Request request) {
     planned = new PlannedTable(InputTable.of(input), command, request).requireRoom();
+    planned.check.doubts.warnings().forEach(LoggerFactory.getLogger(Computation.class)::warn);
   }
 
   /**

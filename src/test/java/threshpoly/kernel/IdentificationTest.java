@@ -41,7 +41,7 @@ class IdentificationTest {
     "x^2+2x+1, second-highest"
   })
   void saysWhyThereIsNoGraph(String text, String reason) {
-    assertThatThrownBy(() -> Identification.identify(PolynomialText.parse(text)))
+    assertThatThrownBy(() -> Peeling.graph(PolynomialText.parse(text)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(reason);
   }

@@ -26,6 +26,9 @@ import threshpoly.spark.read.InputColumns;
 import threshpoly.spark.read.InputRow;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.read.Source;
+import threshpoly.spark.read.Wanted;
+import threshpoly.spark.settings.Request;
+import threshpoly.spark.settings.Settings;
 import threshpoly.testing.Duck;
 import threshpoly.testing.Outcome;
 import threshpoly.testing.Resources;
@@ -144,7 +147,9 @@ class InputTest extends SparkTest {
     Source source =
         new Source(
             graphs(sequences).toString(), false, null, Map.of(), null, null, List.of(), false);
-    InputTable table = new Input(SPARK, source).read(List.of("sequence"), note -> {});
+    InputTable table =
+        new Input(SPARK, source)
+            .read(Wanted.of(new Request(), Settings.Command.COMPUTE), note -> {});
     InputRow.Field sequence = new InputColumns(table.schema(), null).find("sequence");
     assertThat(table.rows().getNumPartitions()).isGreaterThan(4);
     assertThat(table.rows().map(row -> row.text(sequence)).collect()).isEqualTo(sequences);

@@ -24,6 +24,7 @@ import threshpoly.spark.plan.InputGraphs;
 import threshpoly.spark.plan.PlannedTable;
 import threshpoly.spark.read.Input;
 import threshpoly.spark.read.Source;
+import threshpoly.spark.read.Wanted;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Checksums;
 import threshpoly.spark.runtime.Lazy;
@@ -76,7 +77,7 @@ public final class QueryJob {
       }
       graphs =
           new InputGraphs(
-              input.read(request.keyColumns(Settings.Command.COMPUTE), reporter::note), request);
+              input.read(Wanted.of(request, Settings.Command.COMPUTE), reporter::note), request);
     } else if (!Objects.equals(settings.selection, request.selection)) {
       reporter.note("Only connected graphs have a distance matrix, so only they are in the table.");
     }
@@ -113,11 +114,13 @@ public final class QueryJob {
       Dataset<Row> answer = answer(null);
       if (csv) {
         CsvLines<Row> lines = run(() -> new CsvLines<>(table(answer), formulaGuard));
+        warnOfDoubts();
         warnOfBadRows();
         lines.print(printer);
         return;
       }
       List<Row> rows = run(() -> answer.takeAsList(Grid.MAX_ROWS + 1));
+      warnOfDoubts();
       warnOfBadRows();
       printer.accept(Grid.of(answer.columns(), rows));
     } finally {
@@ -132,6 +135,12 @@ public final class QueryJob {
           String.format(
               "Warning: skipped %s, which --output would list. The first is %s",
               Units.count(bad.check.bad, "bad row"), bad.check.firstFault));
+    }
+  }
+
+  private void warnOfDoubts() {
+    if (graphs != null) {
+      graphs.warnings().forEach(reporter::note);
     }
   }
 
@@ -172,6 +181,7 @@ public final class QueryJob {
                   false);
       output.write(new Table<>(spark, counted, rows.columns()), manifest, 0);
       PlannedTable bad = graphs == null ? null : graphs.withBadRows();
+      warnOfDoubts();
       output.reject(bad == null ? null : bad.rejected());
       Checksums written = Checksums.sum(reports);
       long rejected = bad == null ? 0 : bad.check.bad;

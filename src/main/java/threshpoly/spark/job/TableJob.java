@@ -11,6 +11,7 @@ import threshpoly.spark.plan.PlannedTable;
 import threshpoly.spark.read.Input;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.read.Source;
+import threshpoly.spark.read.Wanted;
 import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.runtime.Reporter;
 import threshpoly.spark.settings.Request;
@@ -39,12 +40,13 @@ public record TableJob(Settings.Command command, Request request, Source source,
                 ? new CatalogTable(spark, source.location()).manifest()
                 : input.manifest);
       }
-      InputTable rows = input.read(request.keyColumns(command), reporter::note);
+      InputTable rows = input.read(Wanted.of(request, command), reporter::note);
       try (PlannedTable planned = new PlannedTable(rows, command, request).requireRoom()) {
         InputCheck check = planned.check;
         if (check.read == 0) {
           throw new BadInputException("the input " + source.location() + " has no rows");
         }
+        check.doubts.warnings().forEach(reporter::note);
         reporter.note("Plan: " + planned.description());
         if (output instanceof FolderOutput folder && planned.settings.where == null) {
           folder.destination.requireSpace(CostModel.LEAST_DISK_OVER_TEXT * check.textBytes);

@@ -17,6 +17,7 @@ import threshpoly.spark.read.Input;
 import threshpoly.spark.read.InputRow;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.read.Source;
+import threshpoly.spark.read.Wanted;
 import threshpoly.spark.runtime.Checksums;
 import threshpoly.spark.runtime.Reporter;
 import threshpoly.spark.runtime.Units;
@@ -126,7 +127,7 @@ public final class VerifyJob {
   private PlannedTable sortAgain(Source source) throws IOException {
     Request request = manifest.request();
     InputTable input =
-        new Input(spark, source).read(request.keyColumns(settings.command), reporter::note);
+        new Input(spark, source).read(Wanted.of(request, settings.command), reporter::note);
     return new PlannedTable(input, settings.command, request);
   }
 

@@ -1,18 +1,23 @@
 package threshpoly.spark.operation;
 
-import java.math.BigInteger;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.GivenPolynomial;
 import threshpoly.graph.Rational;
-import threshpoly.kernel.Identification;
+import threshpoly.kernel.Peeling;
 import threshpoly.notation.Numbers;
+import threshpoly.notation.PolynomialText;
 import threshpoly.spark.column.Column;
 import threshpoly.spark.read.InputColumns;
 import threshpoly.spark.read.InputRow;
 import threshpoly.spark.runtime.Capacity;
+import threshpoly.spark.runtime.Cells;
 import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.runtime.Lazy;
 import threshpoly.spark.settings.Settings;
@@ -24,44 +29,82 @@ public record IdentifyOperation(InputColumns input, InputRow.Field coefficients,
     implements Operation {
   private static final int ID_DIGITS = 32;
 
+  /** An array of more numbers than this is not joined into one text first, which may be huge. */
+  private static final int LONG_ARRAY = 100;
+
   @Override
   public List<Column<TableRow>> columns() {
     return TableRow.columns(settings, input.idType(), DataTypes.StringType);
   }
 
-  private List<Rational> read(InputRow row) {
+  /** A list's numbers, or else a polynomial that was spelled out. */
+  private record Given(
+      List<Rational> listed, @Nullable GivenPolynomial spelled, double characters) {
+    int degree() {
+      return spelled == null ? listed.size() - 1 : spelled.degree();
+    }
+  }
+
+  private Given read(InputRow row) {
     row.requireWhole();
-    List<Rational> values = Numbers.list("coefficients", row.text(coefficients));
+    List<?> elements = Cells.elements(row.get(coefficients));
+    if (elements != null
+        && elements.size() > LONG_ARRAY
+        && elements.stream().allMatch(String.class::isInstance)) {
+      List<String> texts = elements.stream().map(String.class::cast).toList();
+      return new Given(
+          Numbers.each("coefficients", texts),
+          null,
+          texts.stream().mapToDouble(String::length).sum());
+    }
+    String text = row.text(coefficients);
+    if (!PolynomialText.isList(text)) {
+      return new Given(List.of(), PolynomialText.parse(text), text.length());
+    }
+    List<Rational> values = Numbers.list("coefficients", text);
     if (values.isEmpty()) {
       throw new BadInputException("there are no coefficients");
     }
-    return values;
+    return new Given(values, null, text.length());
   }
 
   @Override
   public Cost cost(InputRow row, Capacity capacity) {
-    double n = read(row).size();
-    return Cost.local(CostModel.identifying(n), n);
+    Given given = read(row);
+    double n = given.degree();
+    double terms = given.spelled == null ? n : given.spelled.rest().size();
+    return new Cost(
+        CostModel.identifying(terms),
+        n,
+        n,
+        CostModel.identifyingBytes(terms, given.characters) + 8 * n,
+        null);
   }
 
   @Override
   public Iterator<TableRow> rows(InputRow row) {
-    List<Rational> values = read(row);
-    Object id =
-        input.id == null
-            ? DigestUtils.sha256Hex(values.toString()).substring(0, ID_DIGITS)
-            : row.get(input.id);
+    Given given = read(row);
+    Object id = input.id == null ? derivedId(given, row) : row.get(input.id);
     String sequence = null;
     String reason = null;
     try {
-      if (values.stream().anyMatch(value -> !value.denominator().equals(BigInteger.ONE))) {
-        throw new BadInputException("a coefficient is not an integer");
-      }
       sequence =
-          Identification.identify(values.stream().map(Rational::numerator).toList()).toString();
+          Peeling.eitherWay(
+                  given.spelled == null ? PolynomialText.listed(given.listed) : given.spelled)
+              .toString();
     } catch (BadInputException e) {
       reason = e.getMessage();
     }
-    return Lazy.one(new TableRow(new TableRow.Head(id, values.size() - 1, sequence), 0, reason));
+    return Lazy.one(new TableRow(new TableRow.Head(id, given.degree(), sequence), 0, reason));
+  }
+
+  /** The start of the SHA-256 of the text; for a list, of "[c0, c1, …]". */
+  private String derivedId(Given given, InputRow row) {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    for (int k = 0; k < given.listed.size(); k++) {
+      DigestUtils.updateDigest(digest, (k == 0 ? "[" : ", ") + given.listed.get(k));
+    }
+    DigestUtils.updateDigest(digest, given.spelled == null ? "]" : row.text(coefficients));
+    return HexFormat.of().formatHex(digest.digest()).substring(0, ID_DIGITS);
   }
 }

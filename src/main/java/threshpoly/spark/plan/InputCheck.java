@@ -8,6 +8,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.spark.operation.Operation.Cost;
+import threshpoly.spark.read.Doubts;
 import threshpoly.spark.read.InputColumns;
 import threshpoly.spark.read.InputRow;
 import threshpoly.spark.runtime.Capacity;
@@ -43,6 +44,7 @@ public final class InputCheck implements Serializable {
   public long read;
   public long bad;
   public @Nullable String firstFault;
+  public final Doubts doubts = new Doubts();
   long heavy;
   double lightSeconds;
   double heavySeconds;
@@ -67,16 +69,25 @@ public final class InputCheck implements Serializable {
   private static InputCheck scan(Iterator<InputRow> rows, RowSorter sorter) {
     InputCheck check = new InputCheck();
     InputColumns input = sorter.operation().input();
-    while (rows.hasNext() && (check.bad == 0 || sorter.settings().skipBadRows)) {
-      InputRow row = rows.next();
-      check.read++;
-      try {
-        check.add(sorter.inspect(row), sorter, row);
-      } catch (BadInputException e) {
-        if (check.bad++ == 0) {
-          check.firstFault = input.describe(row) + ": " + e.getMessage();
+    InputRow row = null;
+    try {
+      while (rows.hasNext() && (check.bad == 0 || sorter.settings().skipBadRows)) {
+        row = rows.next();
+        row.doubts = check.doubts;
+        check.read++;
+        try {
+          check.add(sorter.inspect(row), sorter, row);
+        } catch (BadInputException e) {
+          if (check.bad++ == 0) {
+            check.firstFault = input.describe(row) + ": " + e.getMessage();
+          }
         }
       }
+    } catch (OutOfMemoryError e) { // no plan can foresee a row that is too large to look at
+      throw new BadInputException(
+          (row == null ? "a row" : row.place() + ", or the row after it,")
+              + " is too large to read; "
+              + Capacity.MORE_MEMORY);
     }
     return check;
   }
@@ -106,6 +117,7 @@ public final class InputCheck implements Serializable {
     for (InputCheck part : parts) {
       sum.read += part.read;
       sum.bad += part.bad;
+      sum.doubts.addAll(part.doubts);
       sum.firstFault = sum.firstFault == null ? part.firstFault : sum.firstFault;
       sum.heavy += part.heavy;
       sum.lightSeconds += part.lightSeconds;
@@ -151,8 +163,9 @@ public final class InputCheck implements Serializable {
     }
     taskBytes.require(
         task,
-        "%s: it needs about %s a task, and a task has %s; raise --executor-memory"
-            + " (--driver-memory in local mode), or run fewer cores on each executor");
+        "%s: it needs about %s a task, and a task has %s; "
+            + Capacity.MORE_MEMORY
+            + ", or run fewer cores on each executor");
     new Peak(distributes ? scratch : 0, "the large graphs")
         .require(
             (double) capacity.scratchBytes(),

@@ -96,6 +96,13 @@ public final class InputGraphs extends BaseRelation implements PrunedScan, AutoC
     return new PlannedTable(input, Settings.Command.COMPUTE, narrow).requireRoom();
   }
 
+  public synchronized List<String> warnings() {
+    return tables.values().stream()
+        .flatMap(table -> table.check.doubts.warnings().stream())
+        .distinct()
+        .toList();
+  }
+
   /** Of the readings so far, the one that set aside the most bad rows; null if none did. */
   public synchronized @Nullable PlannedTable withBadRows() {
     return tables.values().stream()

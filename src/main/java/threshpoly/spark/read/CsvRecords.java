@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
-import threshpoly.spark.read.Sniffer.TextLayout;
 
 /**
  * The records of CSV text. Up to the first quote they are just lines and delimiters, and cutting

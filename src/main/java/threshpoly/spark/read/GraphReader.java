@@ -13,9 +13,11 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
+import threshpoly.graph.ThresholdGraph;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.notation.Notation;
 import threshpoly.notation.Numbers;
+import threshpoly.notation.Reading;
 import threshpoly.spark.column.Calculator;
 import threshpoly.spark.column.CellType;
 import threshpoly.spark.column.Column;
@@ -116,10 +118,7 @@ public final class GraphReader implements Serializable {
     } else if (settings.isNumbered()) {
       return new Graph((Long) Objects.requireNonNull(row.get(key)), settings.matrix, calculator);
     } else {
-      matrix =
-          settings.matrix.of(
-              Objects.requireNonNullElse(settings.notation, Notation.CREATION)
-                  .parse(row.text(key)));
+      matrix = settings.matrix.of(parse(row));
     }
     String declared = declaredOrder == null ? "" : Cells.text(row.get(declaredOrder)).strip();
     String order = Integer.toString(matrix.order());
@@ -131,6 +130,19 @@ public final class GraphReader implements Serializable {
               Excerpt.quote(declared), order));
     }
     return new Graph(matrix, calculator);
+  }
+
+  private ThresholdGraph parse(InputRow row) {
+    Notation notation = Objects.requireNonNullElse(settings.notation, Notation.CREATION);
+    String text = row.text(key);
+    Doubts doubts = row.doubts;
+    if (doubts == null) {
+      return notation.parse(text);
+    }
+    if (declaredOrder == null && Reading.isBinary(notation)) {
+      doubts.watchZeros(row, text);
+    }
+    return Reading.of(notation, text, doubt -> doubts.raise(row, doubt));
   }
 
   public List<@Nullable Object> carriedCells(InputRow row) {

@@ -13,6 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
+import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.store.Folders;
 import threshpoly.spark.store.LakeFormat;
 import threshpoly.spark.store.Manifest;
@@ -34,7 +35,11 @@ public final class Input {
   public Input(SparkSession spark, Source source) throws IOException {
     this.spark = spark;
     this.source = source;
-    files = source.isFiles() ? new InputFiles(conf(), source.location()) : null;
+    boolean piped = source.isFiles() && Spool.isNeeded(source.location());
+    files =
+        piped
+            ? Spool.of(source.location(), conf())
+            : source.isFiles() ? new InputFiles(conf(), source.location()) : null;
     lake = files == null ? LakeFormat.named(source.format()) : files.lake;
     if (files != null && lake != null && source.format() != null) {
       throw new BadInputException(
@@ -68,11 +73,9 @@ public final class Input {
   /**
    * Opens the input.
    *
-   * @param keyColumns names of which a text file's header has at least one; the first also names
-   *     the column of a file with one value a line
    * @param notes takes what the user should know about how the files were read
    */
-  public InputTable read(List<String> keyColumns, Consumer<String> notes) throws IOException {
+  public InputTable read(Wanted wanted, Consumer<String> notes) throws IOException {
     DataFrameReader reader = spark.read();
     if (source.catalog()) {
       return InputTable.of(reader.options(source.options()).table(source.location()));
@@ -90,20 +93,76 @@ public final class Input {
       return InputTable.of(
           reader.format(source.format()).options(source.options()).load(source.location()));
     }
-    String format = source.format() == null ? files.format() : source.format();
-    if (format.equals("csv") && source.options().isEmpty() && !files.streamed) {
-      return TextTables.read(spark, files, source, keyColumns, notes);
+    if (!files.unfinished.isEmpty()) {
+      notes.accept(
+          String.format(
+              "Warning: %s is not read, as its name says that it is still being written%s",
+              Folders.display(files.unfinished.get(0)),
+              files.unfinished.size() == 1
+                  ? ""
+                  : "; nor are " + (files.unfinished.size() - 1) + " more"));
     }
-    reader.format(format);
-    if (!format.equals("parquet")) {
-      reader.option("header", true).option("escape", "\"").option("enforceSchema", false);
-      return InputTable.of(files.load(reader.option("mode", "FAILFAST").options(source.options())));
+    return read(files, wanted, notes);
+  }
+
+  private InputTable read(InputFiles listed, Wanted wanted, Consumer<String> notes) {
+    String format = source.format() == null ? listed.format(conf()) : source.format();
+    if (format.equals("parquet")) {
+      return parquet(listed, wanted, notes);
     }
-    if (!files.streamed) {
-      files.requireFooters(conf());
+    if (source.options().isEmpty() && !listed.streamed && format.matches("csv|json")) {
+      return format.equals("csv")
+          ? TextTables.read(spark, listed, source, wanted, notes)
+          : JsonTables.read(spark, listed, source, wanted, notes);
     }
-    reader.option("mergeSchema", files.files.size() > 1).options(source.options());
-    return InputTable.of(files.load(reader, InputTable::withFileAndRow));
+    DataFrameReader reader =
+        spark
+            .read()
+            .format(format)
+            .option("header", true)
+            .option("escape", "\"")
+            .option("enforceSchema", false);
+    InputTable table =
+        InputTable.of(listed.load(reader.option("mode", "FAILFAST").options(source.options())));
+    if (format.equals("json")) {
+      notes.accept(
+          "Warning: Spark's JSON reader rounds numbers with a point to 17 digits; quote them, or"
+              + " leave out --input-option");
+    }
+    return table;
+  }
+
+  private InputTable parquet(InputFiles listed, Wanted wanted, Consumer<String> notes) {
+    DataFrameReader reader =
+        spark
+            .read()
+            .format("parquet")
+            .option("mergeSchema", listed.files.size() > 1)
+            .options(source.options());
+    if (listed.streamed) {
+      return InputTable.of(listed.load(reader, InputTable::withFileAndRow));
+    }
+    ParquetFooters footers = new ParquetFooters(listed, conf(), Capacity.probe().taskBytes());
+    String nanoseconds = footers.column("TIMESTAMP\\(NANOS");
+    if (nanoseconds != null) {
+      spark.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
+      notes.accept(
+          "Warning: "
+              + nanoseconds
+              + " in nanoseconds, which Spark lacks; it is kept as their number since 1970");
+    }
+    try {
+      return Synonyms.merge(
+          InputTable.of(listed.load(reader, InputTable::withFileAndRow)),
+          footers.names(wanted),
+          wanted);
+    } catch (Exception e) { // Spark throws checked exceptions that Scala does not declare
+      String obstacle = e instanceof BadInputException ? null : footers.obstacle();
+      if (obstacle == null) {
+        throw e;
+      }
+      throw new BadInputException(obstacle);
+    }
   }
 
   /** Reads through the format's own source. */

@@ -1,12 +1,12 @@
 package threshpoly.spark.read;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -14,19 +14,17 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
+import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.store.Folders;
 import threshpoly.spark.store.LakeFormat;
 import threshpoly.spark.store.Manifest;
@@ -39,8 +37,14 @@ final class InputFiles {
   /** The log in which Spark's streaming sink lists the files that it finished. */
   private static final String STREAM_LOG = "_spark_metadata";
 
+  /** What Hadoop, browsers and other copiers call a file until it is whole. */
+  private static final Pattern UNFINISHED =
+      Pattern.compile(
+          "(?i).*(\\._COPYING_|\\.(part|partial|filepart|crdownload|download|tmp|inprogress))");
+
   private final FileSystem fs;
   private final String location;
+  private final boolean oneFile;
   private final @Nullable Path base;
   final List<FileStatus> files = new ArrayList<>();
 
@@ -53,6 +57,12 @@ final class InputFiles {
   /** Whether a streaming sink wrote the folder. Only Spark's reader follows its log. */
   boolean streamed;
 
+  /** What the one file is a {@link Spool} of, if it is. */
+  @Nullable String pipe;
+
+  /** The files that are left out, as their names say that they are still being written. */
+  final List<Path> unfinished = new ArrayList<>();
+
   InputFiles(Configuration conf, String location) throws IOException {
     this.location = location;
     fs = Folders.fileSystem(Folders.path(location), conf);
@@ -61,7 +71,7 @@ final class InputFiles {
     if (matches.isEmpty()) {
       throw new BadInputException("the input " + location + " does not exist");
     }
-    boolean oneFile = matches.get(0).isFile() && matches.get(0).getPath().equals(path);
+    oneFile = matches.get(0).isFile() && matches.get(0).getPath().equals(path);
     while (!fs.exists(path) || !fs.getFileStatus(path).isDirectory()) {
       path = path.getParent();
     }
@@ -76,7 +86,10 @@ final class InputFiles {
       requireOutsideLakes();
     }
     if (lake == null && files.stream().allMatch(file -> file.getLen() == 0)) {
-      throw new BadInputException("the input " + location + " is empty");
+      throw new BadInputException(
+          "the input "
+              + location
+              + (unfinished.isEmpty() ? " is empty" : " is still being copied"));
     }
   }
 
@@ -85,12 +98,19 @@ final class InputFiles {
     this.fs = fs;
     this.location = location;
     base = null;
+    oneFile = false;
     files.addAll(listed);
   }
 
   private void collect(FileStatus status, boolean wholeInput) throws IOException {
     if (!status.isDirectory()) {
-      files.add(status);
+      String name = status.getPath().getName();
+      // A file that is named alone may be any temporary one.
+      if (!UNFINISHED.matcher(name).matches() || (oneFile && !name.endsWith("._COPYING_"))) {
+        files.add(status);
+      } else {
+        unfinished.add(status.getPath());
+      }
       return;
     }
     Path folder = status.getPath();
@@ -131,7 +151,9 @@ final class InputFiles {
 
   /** A partition of a Delta table, or a glob in one, has its dead files too. */
   private void requireOutsideLakes() throws IOException {
-    if (files.stream().noneMatch(file -> extension(file.getPath()).matches("parquet|orc|avro"))) {
+    if (files.stream()
+        .noneMatch(
+            file -> Unpacked.extension(file.getPath().getName()).matches("parquet|orc|avro"))) {
       return;
     }
     Set<Path> seen = new HashSet<>();
@@ -159,7 +181,9 @@ final class InputFiles {
 
   private static boolean isHidden(FileStatus status) {
     String name = status.getPath().getName();
-    return Folders.isHidden(name) || name.equals(TableFolder.LOST_AND_FOUND);
+    return Folders.isHidden(name)
+        || name.equals(TableFolder.LOST_AND_FOUND)
+        || name.startsWith("~$"); // Excel's lock
   }
 
   boolean isOneFolder() {
@@ -168,6 +192,13 @@ final class InputFiles {
 
   /** Has Spark's reader take these very files, and adds to each row its place. */
   Dataset<Row> load(DataFrameReader reader, UnaryOperator<Dataset<Row>> withPlace) {
+    if (pipe != null && !Stages.context().isLocal()) {
+      throw new BadInputException(
+          "on a cluster, "
+              + pipe
+              + " must be CSV, JSON or plain text, without --input-option; put any other input in a"
+              + " file");
+    }
     for (FileStatus file : files) {
       if (isHidden(file)) {
         throw new BadInputException(
@@ -203,7 +234,7 @@ final class InputFiles {
   }
 
   /** Settings for Hadoop, which cannot form the name of a checksum file if it has a colon. */
-  private Map<String, String> settings() {
+  Map<String, String> settings() {
     return Folders.isLocal(files.get(0).getPath())
             && files.stream().anyMatch(file -> file.getPath().getName().contains(":"))
         ? Map.of(
@@ -214,24 +245,14 @@ final class InputFiles {
         : Map.of();
   }
 
-  /** Throws if a Parquet file was cut off. Spark would skip an empty one. */
-  void requireFooters(Configuration given) {
-    Configuration conf = new Configuration(given);
-    settings().forEach(conf::set);
-    files.parallelStream().forEach(file -> requireFooter(file, conf));
+  /** As messages give it. */
+  String name(Path file) {
+    return pipe != null ? pipe : Folders.display(file);
   }
 
-  private static void requireFooter(FileStatus file, Configuration conf) {
-    try {
-      ParquetFileReader.open(HadoopInputFile.fromStatus(file, conf)).close();
-    } catch (IOException e) {
-      throw new BadInputException(
-          Folders.display(file.getPath()) + " cannot be read: " + e.getMessage());
-    } catch (RuntimeException e) {
-      throw new BadInputException(
-          Folders.display(file.getPath())
-              + " has no Parquet footer: it was cut off, or is not Parquet");
-    }
+  /** As {@link TextSplit} takes it. */
+  String forTasks(Path file) {
+    return pipe != null && !Stages.context().isLocal() ? file.getName() : file.toString();
   }
 
   Map<String, String> partitionValues(Path file) {
@@ -248,11 +269,11 @@ final class InputFiles {
   }
 
   /** The one format of all the files. */
-  String format() throws IOException {
+  String format(Configuration conf) {
     Map<String, String> examples = new TreeMap<>();
     for (FileStatus file : files) {
       if (file.getLen() > 0) {
-        examples.putIfAbsent(format(file), file.getPath().getName());
+        examples.putIfAbsent(format(file, conf), file.getPath().getName());
       }
     }
     if (examples.size() > 1) {
@@ -264,26 +285,23 @@ final class InputFiles {
     return examples.keySet().iterator().next();
   }
 
-  private String format(FileStatus file) throws IOException {
-    String extension = extension(file.getPath());
+  private String format(FileStatus file, Configuration conf) {
+    String extension = Unpacked.extension(file.getPath().getName());
     return switch (extension) {
       case "parquet", "orc", "avro", "json" -> extension;
       case "jsonl", "ndjson" -> "json";
       case "csv", "tsv", "txt", "g6", "s6" -> "csv";
       default -> {
-        try (FSDataInputStream in = fs.open(file.getPath())) {
-          yield Arrays.equals(in.readNBytes(4), new byte[] {'P', 'A', 'R', '1'})
+        try (InputStream in = TextStreams.whole(file.getPath(), conf).bytes()) {
+          String start =
+              new String(in.readNBytes(256), StandardCharsets.ISO_8859_1).replace("\0", "");
+          yield start.startsWith("PAR1")
               ? "parquet"
-              : "csv";
+              : start.matches("(?s)[^!-Z\\\\-~]*+\\{\\s*+\"[^\"]*+\"\\s*+:.*") ? "json" : "csv";
+        } catch (IOException e) {
+          throw new BadInputException(name(file.getPath()) + " cannot be read: " + e.getMessage());
         }
       }
     };
-  }
-
-  /** The extension under any compression's. */
-  static String extension(Path file) {
-    String name =
-        file.getName().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2|zst|lz4|deflate)$", "");
-    return name.substring(name.lastIndexOf('.') + 1);
   }
 }

@@ -30,6 +30,9 @@ public final class InputRow implements Serializable {
 
   String unit = ", row ";
 
+  /** Set in the one pass that collects them. */
+  public transient @Nullable Doubts doubts;
+
   public InputRow(@Nullable Object... cells) {
     this.cells = cells;
   }
@@ -41,6 +44,17 @@ public final class InputRow implements Serializable {
     return cells;
   }
 
+  /** The same row with other cells. */
+  InputRow with(@Nullable Object[] others) {
+    InputRow row = new InputRow(others);
+    row.file = file;
+    row.fault = fault;
+    row.record = record;
+    row.number = number;
+    row.unit = unit;
+    return row;
+  }
+
   public @Nullable Object get(Field field) {
     return cells[field.index];
   }
@@ -49,7 +63,7 @@ public final class InputRow implements Serializable {
   public String text(Field field) {
     Object cell = get(field);
     if (cell == null) {
-      throw new BadInputException("column '" + field.name + "' is null");
+      throw new BadInputException("column '" + field.name + "' is null or missing");
     }
     List<?> elements = Cells.elements(cell);
     if (elements == null) {
@@ -65,7 +79,8 @@ public final class InputRow implements Serializable {
         throw new BadInputException(
             "element " + (i + 1) + " of column '" + field.name + "' is null or empty");
       }
-      text.append(i == 0 ? "" : ",").append(item);
+      boolean list = !(element instanceof String) && Cells.elements(element) != null;
+      text.append(i == 0 ? "" : ",").append(list ? "[" + item + "]" : item);
     }
     return text.toString();
   }

@@ -1,133 +1,194 @@
 package threshpoly.spark.read;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
+import threshpoly.notation.AdjacencyMatrix;
+import threshpoly.notation.Notation;
 import threshpoly.spark.column.ColumnNames;
 
-/** Finds a text file's encoding, delimiter and header from its first bytes. */
-final class Sniffer {
-  static final int HEAD_BYTES = 1 << 16;
-
+/** Finds a text file's delimiter and header from its first lines. */
+record Sniffer(Source source, Wanted wanted) {
   private static final int MAX_TITLE_LINES = 30;
+
+  /** The titles, such as "Count,10", that may look like rows. More of them are rows. */
+  private static final int MAX_DOUBTFUL_TITLES = 3;
+
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-  /** A cell that is surely a sequence. Its line is neither a header nor a title. */
+  /** A cell that looks like a sequence. Its line is not a header. */
   private static final Pattern DATA =
       Pattern.compile("[\\s\\[(]*+(?:[01][01\\s,^]++|[id]{3,}+)[\\])\\s]*+");
 
-  private final Source source;
-  private final List<String> keyColumns;
-
-  Sniffer(Source source, List<String> keyColumns) {
-    this.source = source;
-    this.keyColumns = keyColumns;
+  TextLayout layout(Head head, List<String> notes) {
+    String first = head.first();
+    Charset charset = head.charset();
+    if (head.extension().matches("[gs]6")) {
+      int header =
+          first.strip().matches(">>(graph|sparse)6<<") ? head.lines().indexOf(first) + 1 : 0;
+      return TextLayout.rows(charset, TextLayout.WHOLE_LINES, header, List.of("graph6"));
+    }
+    if (!source.columns().isEmpty()) {
+      return TextLayout.rows(
+          charset, delimiterFor(first, source.columns().size()), 0, names(source.columns()));
+    }
+    TextLayout headed = findHeader(head, delimiters(), notes);
+    if (headed == null && source.delimiter() == null) {
+      headed = findHeader(head, List.of(' '), notes);
+    }
+    return headed != null ? headed : headless(head, notes);
   }
 
-  /** The layout, or null if the file holds only blank lines. */
-  @Nullable TextLayout layout(byte[] head, String extension) throws IOException {
-    Charset charset = charset(head);
-    List<String> lines =
-        TextStreams.decode(new ByteArrayInputStream(head), charset).lines().toList();
-    if (lines.stream().anyMatch(line -> line.indexOf('\0') >= 0)) {
-      throw new BadInputException(
-          "it holds NUL bytes, so it is not text; save a spreadsheet as CSV, or name the format"
-              + " with --input-format");
+  private List<Character> delimiters() {
+    return source.delimiter() == null ? DELIMITERS : List.of(source.delimiter());
+  }
+
+  private TextLayout headless(Head head, List<String> notes) {
+    List<String> only = List.of(wanted.keyColumns().get(0));
+    if (wanted.notation() == Notation.MATRIX) {
+      return new TextLayout(
+          head.charset().name(), TextLayout.Form.BLOCKS, TextLayout.WHOLE_LINES, 0, only);
     }
-    String first = lines.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
-    if (first.isEmpty() && head.length < HEAD_BYTES) {
-      return null;
-    }
-    if (extension.equals("g6") || extension.equals("s6")) {
-      int header = first.strip().matches(">>(graph|sparse)6<<") ? lines.indexOf(first) + 1 : 0;
-      return new TextLayout(charset.name(), TextLayout.WHOLE_LINES, header, List.of("graph6"));
-    }
-    List<Character> delimiters =
-        source.delimiter() == null ? DELIMITERS : List.of(source.delimiter());
-    if (!source.columns().isEmpty()) {
-      char delimiter = delimiterFor(first, delimiters, source.columns().size());
-      return new TextLayout(charset.name(), delimiter, 0, names(source.columns()));
-    }
-    TextLayout headed = findHeader(lines, delimiters, charset);
-    if (headed != null) {
-      return headed;
-    }
-    List<String> only = List.of(keyColumns.get(0));
-    if (extension.equals("txt")) {
-      return new TextLayout(charset.name(), TextLayout.WHOLE_LINES, 0, only);
-    }
-    if (delimiters.stream().allMatch(d -> cells(first, d).size() <= 1)) {
-      return new TextLayout(charset.name(), delimiters.get(0), 0, only);
+    String first = head.first();
+    boolean oneCell = delimiters().stream().allMatch(d -> cells(first, d).size() <= 1);
+    boolean lines =
+        head.extension().equals("txt")
+            || first.startsWith("[")
+            || (head.extension().equals(Spool.EXTENSION) && !first.startsWith("\""));
+    if (oneCell || lines) {
+      Headless.check(head, wanted, notes);
+      return TextLayout.rows(
+          head.charset(), lines ? TextLayout.WHOLE_LINES : delimiters().get(0), 0, only);
     }
     throw new BadInputException(
         String.format(
             "no header names a column '%s'; the first line is %s. Name the column with"
                 + " --sequence-column, or, if there is no header, all of them with --columns"
-                + " id,%1$s",
-            keyColumns.get(0), Excerpt.quote(first)));
+                + " id,%1$s%3$s",
+            only.get(0),
+            Excerpt.quote(first),
+            AdjacencyMatrix.resembles(head.firstBlock())
+                ? ". For an adjacency matrix, pass --notation matrix"
+                : ""));
   }
 
   private @Nullable TextLayout findHeader(
-      List<String> lines, List<Character> delimiters, Charset charset) {
-    for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES); i++) {
-      TextLayout found = null;
-      for (char delimiter : delimiters) {
-        List<String> cells = cells(lines.get(i), delimiter);
-        if (cells.stream().anyMatch(cell -> DATA.matcher(cell).matches())) {
-          return null;
-        }
-        if (found == null && isHeader(cells, lines, i, delimiters)) {
-          found = new TextLayout(charset.name(), delimiter, i + 1, names(cells));
-        }
+      Head head, List<Character> delimiters, List<String> notes) {
+    List<String> lines = head.lines();
+    int titles = 0;
+    int doubtful = 0;
+    for (int i = 0;
+        i < lines.size() && titles < MAX_TITLE_LINES && doubtful <= MAX_DOUBTFUL_TITLES;
+        i++) {
+      String line = lines.get(i);
+      titles += TextLayout.isComment(line) ? 0 : 1;
+      if (delimiters.stream()
+          .flatMap(d -> cells(line, d).stream())
+          .anyMatch(DATA.asMatchPredicate())) {
+        doubtful += TextLayout.isComment(line) ? 0 : 1;
+        continue;
       }
-      if (found != null) {
-        return found;
+      for (char delimiter : delimiters) {
+        if (isHeader(head, i, delimiter, doubtful > 0)) {
+          if (lines.subList(0, i).stream().anyMatch(Head::isData)) {
+            notes.add("the header is line " + (i + 1) + "; the lines above it are not read");
+          }
+          return TextLayout.rows(
+              head.charset(), delimiter, i + 1, columns(head, i, delimiter, notes));
+        }
       }
     }
     return null;
   }
 
-  /** A title that is just the word "Sequence" is told from a header by the header below it. */
-  private boolean isHeader(
-      List<String> cells, List<String> lines, int line, List<Character> delimiters) {
-    return hasKey(cells)
-        && (cells.stream().filter(cell -> !cell.isBlank()).count() > 1
-            || lines.stream()
-                .skip(line + 1L)
-                .limit(3)
-                .flatMap(below -> delimiters.stream().map(delimiter -> cells(below, delimiter)))
-                .noneMatch(below -> below.size() > 1 && hasKey(below)));
+  private boolean isHeader(Head head, int at, char delimiter, boolean underRows) {
+    String line = head.lines().get(at);
+    List<String> cells = cells(line, delimiter);
+    if (!hasKey(cells)) {
+      return false;
+    }
+    long names = cells.stream().filter(cell -> !cell.isBlank()).count();
+    if (underRows
+        && (names < 2
+            || !hasKey(cells.stream().filter(cell -> cell.strip().length() > 1).toList()))) {
+      return false;
+    }
+    if (delimiter == ' ' && source.delimiter() == null) {
+      // Any sentence has spaces, so the rows must bear it out.
+      return Head.isData(line)
+          && !below(head, at).isEmpty()
+          && (hasRowNames(head, at, delimiter)
+              || below(head, at).stream().allMatch(row -> cells(row, ' ').size() == names));
+    }
+    // A title that is just the word "Sequence" is told from a header by the header below it.
+    return names > 1
+        || below(head, at).stream()
+            .flatMap(row -> delimiters().stream().map(d -> cells(row, d)))
+            .noneMatch(row -> row.size() > 1 && hasKey(row));
+  }
+
+  private static List<String> below(Head head, int line) {
+    return head.lines().stream().skip(line + 1L).filter(Head::isData).limit(3).toList();
+  }
+
+  private static List<String> columns(Head head, int line, char delimiter, List<String> notes) {
+    List<String> cells = new ArrayList<>(cells(head.lines().get(line), delimiter));
+    if (hasRowNames(head, line, delimiter)) {
+      notes.add("the rows have one field more than the header, so their first is read as row_name");
+      cells.add(0, "row_name");
+    }
+    return names(cells);
+  }
+
+  /**
+   * R gives a column of row names no heading. It quotes them and the header; or it indents the
+   * header, as pandas does. Without either sign, the column that has no name could be any.
+   */
+  private static boolean hasRowNames(Head head, int line, char delimiter) {
+    String header = head.lines().get(line);
+    List<String> rows = below(head, line);
+    boolean indented = delimiter == ' ' && header.startsWith(" ");
+    return !rows.isEmpty()
+        && rows.stream()
+            .allMatch(
+                row -> {
+                  List<String> cells = cells(row, delimiter);
+                  return cells.size() == cells(header, delimiter).size() + 1
+                      && !cells.get(cells.size() - 1).isBlank()
+                      && (indented || (header.startsWith("\"") && row.startsWith("\"")));
+                });
   }
 
   private boolean hasKey(List<String> cells) {
-    return cells.stream().map(ColumnNames::key).anyMatch(keyColumns::contains);
+    return cells.stream().map(ColumnNames::key).anyMatch(wanted.keyColumns()::contains);
   }
 
-  private static char delimiterFor(String line, List<Character> delimiters, int columns) {
-    for (char delimiter : delimiters) {
-      if (cells(line, delimiter).size() == columns) {
-        return delimiter;
-      }
-    }
-    return delimiters.get(0);
+  private char delimiterFor(String line, int columns) {
+    Stream<Character> spaces = source.delimiter() == null ? Stream.of(' ') : Stream.empty();
+    return Stream.concat(delimiters().stream(), spaces)
+        .filter(delimiter -> cells(line, delimiter).size() == columns)
+        .findFirst()
+        .orElse(delimiters().get(0));
   }
 
   private static List<String> cells(String line, char delimiter) {
     try (CSVParser parser = CSVParser.parse(line, TextLayout.format(delimiter))) {
-      return parser.stream().findFirst().map(cells -> cells.toList()).orElse(List.of());
+      return parser.stream()
+          .limit(1)
+          .flatMap(CSVRecord::stream)
+          .filter(cell -> delimiter != ' ' || !cell.isEmpty())
+          .toList();
     } catch (IOException | UncheckedIOException e) {
       return List.of(); // not a whole record with this delimiter
     }
@@ -143,7 +204,7 @@ final class Sniffer {
     for (String cell : cells.subList(0, count)) {
       String name = cell.isBlank() ? "column_" + (names.size() + 1) : ColumnNames.trim(cell);
       if (TextStreams.isUndecodable(name)) {
-        throw new BadInputException("the header " + TextRows.ENCODING_ADVICE);
+        throw new BadInputException("the header " + TextSplit.ENCODING_ADVICE);
       }
       if (!seen.add(ColumnNames.key(name))) {
         throw new BadInputException("two columns are named " + Excerpt.quote(name));
@@ -151,47 +212,5 @@ final class Sniffer {
       names.add(name);
     }
     return names;
-  }
-
-  private Charset charset(byte[] head) {
-    // UTF-32LE's mark starts with UTF-16LE's, so it is tried first.
-    for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
-      byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
-      if (Arrays.equals(Arrays.copyOf(head, Math.min(head.length, mark.length)), mark)) {
-        return Charset.forName(name);
-      }
-    }
-    if (source.encoding() != null) {
-      return Charset.forName(source.encoding());
-    }
-    // Text that starts with two ASCII characters in UTF-16.
-    if (head.length >= 4 && (head[0] == 0) != (head[1] == 0) && head[head[0] == 0 ? 2 : 3] == 0) {
-      return Charset.forName(head[0] == 0 ? "UTF-16BE" : "UTF-16LE");
-    }
-    return Charset.forName("UTF-8");
-  }
-
-  /**
-   * How one text file is written.
-   *
-   * @param delimiter {@link #WHOLE_LINES} if each line is one value
-   * @param headerLines the lines before the first row, a title included
-   */
-  record TextLayout(String charset, char delimiter, int headerLines, List<String> columns)
-      implements Serializable {
-    static final char WHOLE_LINES = '\0';
-
-    static CSVFormat format(char delimiter) {
-      // Blank lines are kept so that lines can be counted.
-      CSVFormat.Builder format = CSVFormat.RFC4180.builder().setIgnoreEmptyLines(false);
-      return delimiter == WHOLE_LINES
-          ? format.setDelimiter("\0\0\0\1").setQuote(null).build()
-          : format.setDelimiter(delimiter).build();
-    }
-
-    /** Whether a line feed byte always ends a line. */
-    boolean isSplittable() {
-      return !charset.startsWith("UTF-16") && !charset.startsWith("UTF-32");
-    }
   }
 }

@@ -1,147 +1,130 @@
 package threshpoly.spark.read;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Map;
-import org.apache.commons.io.IOUtils;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.TaskContext;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
-import threshpoly.graph.BadInputException;
 import threshpoly.spark.column.ColumnNames;
-import threshpoly.spark.read.Sniffer.TextLayout;
-import threshpoly.spark.store.Folders;
 
-/** The rows of one split, with their cells under the table's columns. */
+/** The rows of one split of a table or a list, with their cells under the input's columns. */
 final class TextRows {
-  static final String ENCODING_ADVICE =
-      "has bytes that are not text in this encoding; name the file's own, for example"
-          + " --encoding windows-1252";
+  /** What nauty's showg prints above a matrix. */
+  private static final String TITLE = "Graph \\d++, order \\d++\\.";
 
-  private final Split split;
-  private final String file;
-  private final String unit;
+  private final TextSplit split;
+  private final TextLayout layout;
   private final int[] positions;
   private final Object[] template;
+  private final TextSplit.Text text;
   private final CsvRecords records;
-  private final int skipped;
   private long line;
 
   /** Opens a split. The table's columns are given by their {@link ColumnNames#key}s. */
-  TextRows(Split split, List<String> keys, Configuration conf) {
+  TextRows(TextSplit split, List<String> keys, Configuration conf) {
     this.split = split;
-    TextLayout layout = split.layout();
-    Path path = new Path(split.file());
-    file = Folders.display(path);
-    unit = split.from() == 0 ? ", line " : ", from byte " + split.from() + ", line ";
+    layout = split.layout();
     positions = layout.columns().stream().map(ColumnNames::key).mapToInt(keys::indexOf).toArray();
     template = new Object[keys.size()];
     split.constants().forEach((key, value) -> template[keys.indexOf(ColumnNames.key(key))] = value);
-    skipped = split.from() == 0 ? layout.headerLines() : 0;
-    try {
-      BufferedReader reader =
-          TextStreams.decode(
-              split.whole()
-                  ? TextStreams.whole(path, conf)
-                  : TextStreams.lines(path, conf, split.from(), split.to()),
-              Charset.forName(layout.charset()));
-      TaskContext.get()
-          .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeQuietly(reader));
-      for (int i = 0; i < skipped; i++) {
-        reader.readLine();
-      }
-      records = new CsvRecords(reader, layout.delimiter());
-    } catch (IOException e) {
-      throw new UncheckedIOException(file + ": " + e.getMessage(), e);
-    }
+    text = split.open(conf);
+    records = new CsvRecords(text, layout.delimiter());
   }
 
   /** Null at the end. */
   @Nullable InputRow next() {
     try {
-      InputRow row = null;
-      while (row == null) {
-        line = skipped + records.lines() + 1;
+      while (true) {
+        text.startRecord();
+        line = split.skippedLines() + records.lines() + 1;
         String[] cells = records.next();
         if (cells == null) {
-          break;
+          return null;
         }
-        row = row(cells);
+        if (!isNoRow(cells)) {
+          return row(
+              layout.form() == TextLayout.Form.BLOCKS ? new String[] {block(cells[0])} : cells);
+        }
       }
-      return row;
     } catch (UncheckedIOException e) {
-      throw unreadable(String.valueOf(e.getMessage()).replaceFirst("^[\\w.]+: ", ""));
-    }
-  }
-
-  /** After a broken quote nothing says where the next row starts, so it is never skipped. */
-  private BadInputException unreadable(String reason) {
-    String cause = "the file is damaged or cut off: " + reason;
-    if (reason.contains("encapsulated token")) {
-      cause = "a quote is not closed, or text follows a closing quote";
-      if (!split.whole()) {
-        cause += "; if quoted fields hold line breaks, pass --multiline";
+      if (!String.valueOf(e.getMessage()).contains("encapsulated token")) {
+        throw split.unreadable(line, e);
       }
+      throw split.unreadable(
+          line,
+          "a quote is not closed, or text follows a closing quote"
+              + (split.whole() ? "" : "; if quoted fields hold line breaks, pass --multiline"));
     }
-    return new BadInputException(file + unit + line + ": " + cause);
   }
 
-  private @Nullable InputRow row(String[] cells) {
+  private static int filled(String[] cells) {
     int filled = cells.length;
     while (filled > 0 && cells[filled - 1].isBlank()) {
       filled--;
     }
+    return filled;
+  }
+
+  private boolean isNoRow(String[] cells) {
+    int filled = filled(cells);
     // Ctrl-Z is how DOS ends a file.
     if (filled == 0 || (filled == 1 && cells[0].equals("\u001A"))) {
-      return null;
+      return true;
     }
+    if (positions.length == 1) {
+      return TextLayout.isComment(cells[0])
+          || (layout.form() == TextLayout.Form.BLOCKS && cells[0].matches(TITLE));
+    }
+    // In a table, #7 may be an id.
+    return cells[0].startsWith("#")
+        && (layout.delimiter() == ' '
+            ? cells[0].matches("#++")
+            : cells.length != positions.length && cells[0].matches("#++( .*)?"));
+  }
+
+  /** The lines up to a blank one, or to the brackets that close a matrix. */
+  private String block(String first) {
+    StringBuilder block = new StringBuilder(first);
+    for (String last = first; !last.contains("]]") && !last.contains("}}"); ) {
+      String[] next = records.next();
+      if (next == null || isNoRow(next)) {
+        break;
+      }
+      last = next[0];
+      block.append('\n').append(last);
+    }
+    return block.toString();
+  }
+
+  private InputRow row(String[] given) {
+    // Columns that are aligned have several spaces between them.
+    String[] cells =
+        layout.delimiter() == ' ' && given.length > positions.length
+            ? Stream.of(given).filter(cell -> !cell.isEmpty()).toArray(String[]::new)
+            : given;
     Object[] values = template.clone();
     String fault = null;
     for (int i = 0; i < Math.min(cells.length, positions.length); i++) {
       values[positions[i]] = cells[i];
       if (TextStreams.isUndecodable(cells[i])) {
-        fault = "column '" + split.layout().columns().get(i) + "' " + ENCODING_ADVICE;
+        fault = "column '" + layout.columns().get(i) + "' " + TextSplit.ENCODING_ADVICE;
       }
     }
-    if (filled > positions.length || cells.length < positions.length) {
+    boolean more = filled(cells) > positions.length;
+    if (more || cells.length < positions.length) {
       fault =
           String.format(
               "the row has %d fields where %d are expected%s",
               cells.length,
               positions.length,
-              filled > positions.length
-                  ? "; put quotes around a value that holds the delimiter"
+              more
+                  ? "; put quotes around a value that holds the delimiter, or name every column"
                   : "");
     }
-    InputRow row = new InputRow(values);
-    row.file = file;
-    row.unit = unit;
-    row.number = line;
+    InputRow row = split.row(values, line);
     row.fault = fault;
     row.record =
-        fault == null
-            ? null
-            : TextLayout.format(split.layout().delimiter()).format((Object[]) cells);
+        fault == null ? null : TextLayout.format(layout.delimiter()).format((Object[]) cells);
     return row;
   }
-
-  /**
-   * A text file, or the lines of it that start in [from, to).
-   *
-   * @param constants the values of the key=value folders above the file
-   */
-  record Split(
-      String file,
-      TextLayout layout,
-      Map<String, String> constants,
-      long from,
-      long to,
-      boolean whole)
-      implements Serializable {}
 }

@@ -11,8 +11,6 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import threshpoly.spark.store.Folders;
 
 /** Bytes and characters of a text file, or of a range of its lines. */
@@ -22,20 +20,20 @@ final class TextStreams {
 
   private TextStreams() {}
 
-  static boolean isCompressed(Path file, Configuration conf) {
-    return new CompressionCodecFactory(conf).getCodec(file) != null;
-  }
-
   /** With its checksum file, if it has one. Hadoop cannot form that name for one with a colon. */
   private static FSDataInputStream open(Path file, Configuration conf) throws IOException {
     boolean colon = file.getName().contains(":");
     return (colon ? Folders.fileSystem(file, conf) : file.getFileSystem(conf)).open(file);
   }
 
-  static InputStream whole(Path file, Configuration conf) throws IOException {
-    CompressionCodec codec = new CompressionCodecFactory(conf).getCodec(file);
+  static Unpacked whole(Path file, Configuration conf) throws IOException {
     InputStream in = open(file, conf);
-    return codec == null ? in : codec.createInputStream(in);
+    try {
+      return Unpacked.of(in, file, conf);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
   }
 
   /** The lines that start in [from, to). */

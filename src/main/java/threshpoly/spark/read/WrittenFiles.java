@@ -68,7 +68,7 @@ public record WrittenFiles(
 
   private InputTable ownCsv(InputFiles files, String location) {
     Source source = new Source(location, false, format, options, "UTF-8", ',', List.of(), true);
-    return TextTables.read(spark, files, source, List.of(names.get(0)), note -> {});
+    return TextTables.read(spark, files, source, Wanted.column(names.get(0)), note -> {});
   }
 
   private InputTable sparksCsv(InputFiles files) {

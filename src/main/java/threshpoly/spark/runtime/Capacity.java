@@ -11,12 +11,18 @@ import threshpoly.arith.Engine;
 /**
  * What the cluster offers.
  *
- * @param taskBytes an executor's heap over the tasks that share it
+ * @param taskBytes an executor's heap, less Spark's own, over the tasks that share it
  * @param scratchBytes the disk space for shuffles; known only when all runs on one machine
  * @param engine which loops the executors run
  */
 public record Capacity(int cores, long taskBytes, long scratchBytes, String engine)
     implements Serializable {
+
+  /** {@code memory}: the heap that Spark takes before any task runs, and a collector to work in. */
+  public static final long SPARKS_OWN = 100_000_000;
+
+  public static final String MORE_MEMORY =
+      "raise --executor-memory (--driver-memory in local mode)";
 
   /** Asks an executor, since settings do not say what its JVM got. */
   public static Capacity probe() {
@@ -53,7 +59,7 @@ public record Capacity(int cores, long taskBytes, long scratchBytes, String engi
   private static Capacity here() {
     return new Capacity(
         Runtime.getRuntime().availableProcessors(),
-        Runtime.getRuntime().maxMemory(),
+        Runtime.getRuntime().maxMemory() - SPARKS_OWN,
         new File(SparkFiles.getRootDirectory()).getUsableSpace(),
         Engine.best().description());
   }

@@ -91,6 +91,13 @@ public final class CostModel {
     return 1e-8 * runs * runs;
   }
 
+  /**
+   * {@code memory}: the row as it was read, its numbers, and the kernel's run that confirms them.
+   */
+  public static double identifyingBytes(double n, double characters) {
+    return 200 * n + 8 * characters;
+  }
+
   public static double identifying(double n) {
     return 1e-5 + 1e-8 * n * n;
   }

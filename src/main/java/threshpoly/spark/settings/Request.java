@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Modulus;
@@ -60,10 +61,25 @@ public final class Request implements Serializable {
   /** The names under which a command looks for its graph or polynomial, best first. */
   public List<String> keyColumns(Settings.Command command) {
     if (command == Settings.Command.IDENTIFY) {
-      return List.of("coefficients");
+      return List.of("coefficients", "polynomial", "characteristic_polynomial", "charpoly");
     }
     Stream<String> sequences = weighted ? Stream.empty() : sequenceNames().stream();
     return Stream.concat(sequences, Stream.of(Settings.DIAGONAL)).toList();
+  }
+
+  /** The names, best first, that mean one column: the id's, and those of each notation. */
+  public List<List<String>> synonyms(Settings.Command command) {
+    List<List<String>> groups = new ArrayList<>();
+    if (idColumn == null) {
+      groups.add(List.of("id", "graph_id"));
+    }
+    groups.addAll(
+        keyColumns(command).stream()
+            .distinct()
+            .filter(name -> !name.equals(Settings.DIAGONAL))
+            .collect(Collectors.groupingBy(this::notationOf))
+            .values());
+    return groups;
   }
 
   List<String> sequenceNames() {
@@ -75,6 +91,7 @@ public final class Request implements Serializable {
       Stream.of(Notation.values()).forEach(each -> names.addAll(namesOf(each)));
     } else {
       names.addAll(0, namesOf(notation));
+      names.add(notation.toString());
       names.addAll(namesOf(Notation.FURER));
     }
     return names;
@@ -85,6 +102,7 @@ public final class Request implements Serializable {
       case CREATION -> List.of("sequence", "creation");
       case FURER -> List.of("b", "furer");
       case GRAPH6 -> List.of("graph6", "sparse6", "g6");
+      case MATRIX -> List.of("adjacency_matrix");
       default -> List.of(notation.toString());
     };
   }

@@ -125,6 +125,12 @@ final class ColumnChunk {
     if (cell instanceof long[] longs) {
       length = longs.length;
       values.add(longs, 0, length);
+    } else if (cell instanceof double[] reals) {
+      length = reals.length;
+      values.add(reals);
+    } else if (cell instanceof int[] integers) {
+      length = integers.length;
+      values.add(integers);
     } else if (cell instanceof String[] numbers) { // an input's arrays are Spark's sequences
       length = numbers.length;
       values.addNumbers(numbers);

@@ -75,6 +75,20 @@ final class PlainValues {
     }
   }
 
+  void add(double[] reals) {
+    ByteBuffer out = bytes.room(Double.BYTES * reals.length);
+    for (double real : reals) {
+      out.putDouble(real);
+    }
+  }
+
+  void add(int[] numbers) {
+    ByteBuffer out = bytes.room(Integer.BYTES * numbers.length);
+    for (int number : numbers) {
+      out.putInt(number);
+    }
+  }
+
   void addCounting(int first, int count) {
     ByteBuffer out = bytes.room(Integer.BYTES * count);
     for (int i = 0; i < count; i++) {

@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import threshpoly.spark.read.Sniffer.TextLayout;
 
 /** The oracle is the library's parser on the whole text. */
 class CsvRecordsTest {

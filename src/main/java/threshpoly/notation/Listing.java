@@ -1,0 +1,205 @@
+package threshpoly.notation;
+
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import threshpoly.graph.Excerpt;
+import threshpoly.graph.ThresholdGraph;
+
+/**
+ * The one grammar of lists, as programs print and papers typeset them.
+ *
+ * <pre>
+ * list  = { entry [ "," | ";" ] }
+ * entry = ( item | [ constructor ] opening list [ "," keyword "=" … ] closing ) [ exponent ]
+ * </pre>
+ *
+ * Quotes are brackets too. A list inside a list is refused where it could be a matrix's row or a
+ * second graph.
+ */
+final class Listing {
+  /** The calls and prefixes that give just their argument, unlike rev(…) or zeros(…). */
+  static final Pattern CONSTRUCTOR =
+      Pattern.compile(
+          "(?:(?i:(?:np\\.|numpy\\.|torch\\.|pd\\.)?+(?:c|array|asarray|matrix|tensor|vector|list|tuple|seq|series|wrappedarray|arrayseq|degreeview|poly1d|polynomial|decimal|integer|bool_?+|str_|u?+int\\d*+|float\\d*+)|vec!|new"
+              + " \\w++\\[\\] ?+|\\[\\]\\w++)(?=[(\\[{])|[bu](?=['\"]))");
+
+  static final Pattern KEYWORD = Pattern.compile("[a-z_]{2,}+ ?+=");
+
+  /** R starts each line with the index of its first item. */
+  private static final Pattern INDEX = Pattern.compile("\\[(\\d{1,9}+)\\] ++(?=[^\\s\\[])");
+
+  private final Cursor cursor;
+  private final Items items;
+  private final int before;
+  private final boolean symbols;
+  private final Consumer<Doubt> doubts;
+  private boolean latex;
+
+  /** The items that an exponent 0 took back. They count towards the limit, as they took time. */
+  private long dropped;
+
+  private Listing(Pasted text, Items items, Consumer<Doubt> doubts) {
+    cursor = new Cursor(text.text());
+    latex = text.latex();
+    this.items = items;
+    before = items.size();
+    this.doubts = doubts;
+    symbols = items.style() == Items.Style.SYMBOLS;
+  }
+
+  static void read(Pasted text, Items items, Consumer<Doubt> doubts) {
+    new Listing(text, items, doubts).list('\0', 0);
+  }
+
+  /** What an entry turned out to be. */
+  private enum Entry {
+    /** One item, or something with an exponent. */
+    PLAIN,
+    /** Several symbols in round brackets or braces, as a paper may group them. */
+    GROUP,
+    LIST
+  }
+
+  /** Reads up to a closing bracket or the end, and tells whether there were commas. */
+  private boolean list(char closing, int depth) {
+    cursor.requireDepth(depth);
+    boolean commas = false;
+    int gap = -1; // the first entry without a comma before it
+    int inner = -1;
+    Entry worst = Entry.PLAIN;
+    for (int count = 0; ; count++) {
+      boolean comma = separator(count > 0, depth);
+      if (cursor.isAtEnd() || (depth > 0 && cursor.peek() == closing)) {
+        return commas;
+      }
+      commas |= comma;
+      gap = gap < 0 && count > 0 && !comma ? cursor.at : gap;
+      // Otherwise the list [10, 11], or the row "1,0011", would pass for a sequence.
+      if (symbols && commas && gap >= 0) {
+        cursor.at = gap;
+        throw cursor.unexpected("a comma, as a list has one symbol an item");
+      }
+      int start = cursor.at;
+      Entry entry = entry(depth);
+      if (entry.compareTo(worst) > 0) {
+        worst = entry;
+        inner = start;
+      }
+      requireFlat(count > 0 && worst != Entry.PLAIN && (commas || worst == Entry.LIST), inner);
+    }
+  }
+
+  private void requireFlat(boolean nested, int position) {
+    if (nested) {
+      throw cursor.fault(position, "a list inside a list; give each graph as a value of its own");
+    }
+  }
+
+  /** Moves to the next entry, and tells whether a comma came before it. */
+  private boolean separator(boolean later, int depth) {
+    cursor.skipSpaces();
+    boolean comma = later && (cursor.accept(',') || cursor.accept(';'));
+    if (later && symbols && !comma) {
+      cursor.accept('·');
+    }
+    cursor.skipSpaces();
+    if (comma && depth > 0 && Character.isLetter(cursor.peek(1)) && cursor.accept(KEYWORD)) {
+      cursor.skipArguments();
+    }
+    int start = cursor.at;
+    Matcher index = depth == 0 && cursor.peek() == '[' ? cursor.take(INDEX) : null;
+    if (index != null && Integer.parseInt(index.group(1)) != items.size() - before + 1) {
+      throw cursor.fault(
+          start, "this goes on from another line, as R prints a long vector; put it all on one");
+    }
+    return comma;
+  }
+
+  private Entry entry(int depth) {
+    int start = cursor.at;
+    int first = items.size();
+    Entry entry = Entry.PLAIN;
+    if (depth == 0 || !items.readLabelled(cursor)) {
+      if (!Cursor.isDigit(cursor.peek()) && !Cursor.isClosing(cursor.peek())) {
+        cursor.accept(CONSTRUCTOR);
+      }
+      if (Cursor.closing(cursor.peek()) == '\0') {
+        items.read(cursor);
+      } else {
+        entry = brackets(depth);
+      }
+    }
+    long times = items.style() == Items.Style.NUMBERS ? -1 : exponent(start);
+    if (times < 0) {
+      return entry;
+    }
+    dropped += times == 0 ? items.size() - first : 0;
+    if (dropped > ThresholdGraph.MAX_ORDER) {
+      throw cursor.fault("the groups with an exponent 0 pass the limit on n");
+    }
+    items.repeat(first, times);
+    return Entry.PLAIN;
+  }
+
+  private Entry brackets(int depth) {
+    int first = items.size();
+    int opened = cursor.at++;
+    char closing = Cursor.closing(cursor.text.charAt(opened));
+    boolean commas = list(closing, depth + 1);
+    cursor.close(opened);
+    if (items.size() - first <= 1) {
+      return Entry.PLAIN;
+    }
+    return symbols && !commas && (closing == ')' || closing == '}') ? Entry.GROUP : Entry.LIST;
+  }
+
+  /** Plain text takes all the digits after a ^, and LaTeX only one. */
+  private long exponent(int base) {
+    int caret = cursor.at;
+    long count = cursor.exponent();
+    if (count < 0
+        || cursor.at - caret <= 2
+        || cursor.text.charAt(caret) != '^'
+        || !Cursor.isDigit(cursor.text.charAt(caret + 1))) {
+      return count;
+    }
+    String digits = cursor.text.substring(caret + 1, cursor.at);
+    boolean joined = cursor.peek() == '^';
+    if (joined && !latex && digits.length() > 2) {
+      throw cursor.fault("it is unclear where the count ends; write 0^2 1^3 or 0^{2}1^{3}");
+    }
+    latex |= joined;
+    if (latex
+        ? !joined || digits.length() > 2
+        : symbols && couldBeLatex(digits, cursor.text.charAt(caret - 1))) {
+      doubt(caret - base == 1 ? cursor.text.substring(base, caret) : "(…)", digits);
+    }
+    if (!latex) {
+      return count;
+    }
+    cursor.at = caret + 2;
+    return Character.digit(digits.charAt(0), 10);
+  }
+
+  /** No one would write 0^{1}1 or 0^{3}0. */
+  private static boolean couldBeLatex(String digits, char before) {
+    return digits.matches("[2-9][01]++")
+        && digits.charAt(1) != before
+        && !Character.isLetter(before);
+  }
+
+  private void doubt(String base, String digits) {
+    String all = Excerpt.quote(base + "^{" + digits + "}");
+    String one = Excerpt.quote(base + "^{" + digits.charAt(0) + "}" + digits.substring(1));
+    doubts.accept(
+        new Doubt(
+            Doubt.Kind.EXPONENT,
+            String.format(
+                "%s is read as %s, but %s it means %s; braces say which",
+                Excerpt.quote(base + "^" + digits),
+                latex ? one : all,
+                latex ? "in plain text" : "in LaTeX",
+                latex ? all : one)));
+  }
+}
