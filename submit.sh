@@ -28,7 +28,7 @@ maven() {
   echo "threshpoly: running Maven to $1..." >&2
   local purpose=$1 log
   shift
-  log=$(mvn --batch-mode --quiet "$@" 2>&1) || fail "Maven could not $purpose:"$'\n'"$log"
+  log=$(mvn --batch-mode --quiet "$@" 2>&1 </dev/null) || fail "Maven could not $purpose:"$'\n'"$log"
 }
 
 # Sets jar, and builds it if this is a checkout and it is missing or stale.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # src/bench/benchmark.sh [NAME]...
-# NAME: kernel, huge, modular, matrices, fractions, growth, engines, cutoffs, costs, jobs, rows, queries,
+# NAME: kernel, huge, modular, matrices, fractions, growth, engines, cutoffs, costs, memory, jobs, rows, queries,
 # scaling, cores, cluster or largest.
 #
 # Prints the tables of docs/performance.md. The first four (kernel is the default) need gcc and a

@@ -3,6 +3,7 @@ package threshpoly.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -100,10 +101,9 @@ final class MemoryBenchmark {
   }
 
   private void measure(String command, String size, Path input) throws Exception {
-    if (!(command + size).matches(System.getProperty("only", ".*"))) {
-      return;
-    }
-    List<Object> words = List.of(List.of(command.split(" ")), "--input", input);
+
+    List<Object> words = new ArrayList<>(List.of(command.split(" ")));
+    words.addAll(List.of("--input", input));
     SparkRun run = tight(words);
     Matcher plan = PLAN.matcher(run.outcome.err());
     if (!plan.find()) {
@@ -114,20 +114,17 @@ final class MemoryBenchmark {
     double peak = (double) ((run.fullestMegabytes - trivial) << 20);
     // The plan is printed in two or three digits.
     long heap = (long) Math.max(LEAST_HEAP, 1.05 * planned + Capacity.SPARKS_OWN) >> 20;
-    String result = "done";
-    if (System.getProperty("only") == null) {
-      Outcome least =
-          Shell.run(
-              dir,
-              ONE_TASK,
-              "--driver-memory",
-              heap + "m",
-              words,
-              "--output",
-              "out",
-              "--overwrite");
-      result = least.status() == 0 ? "done" : least.err().contains("Plan: ") ? "FAILED" : "refused";
+
+    Outcome least =
+        Shell.run(
+            dir, ONE_TASK, "--driver-memory", heap + "m", words, "--output", "out", "--overwrite");
+    if (least.status() != 0
+        && (least.err().contains("Plan: ")
+            || !least.err().matches("(?s).*(a task has|one row holds|in this heap).*"))) {
+      throw new IllegalStateException(
+          command + " was neither done nor refused in time: " + least.err());
     }
+    String result = least.status() == 0 ? "done" : "refused";
     Timing.row(
         "`" + command + "`",
         size,

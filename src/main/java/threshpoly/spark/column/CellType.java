@@ -25,4 +25,9 @@ public enum CellType {
   public boolean isLong() {
     return this == TEXT || this == INTS || this == DOUBLES || this == POLYNOMIAL;
   }
+
+  /** Of an array with an element for each vertex, unless that is a polynomial; otherwise 0. */
+  public int bytesAVertex() {
+    return this == DOUBLES ? Double.BYTES : this == INTS ? Integer.BYTES : 0;
+  }
 }

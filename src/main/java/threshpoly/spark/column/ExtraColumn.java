@@ -22,6 +22,7 @@ import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Rational;
+import threshpoly.graph.RunCounts;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
@@ -30,6 +31,7 @@ import threshpoly.kernel.ValueSize;
 import threshpoly.notation.Graph6Text;
 import threshpoly.spark.check.GraphCheck;
 import threshpoly.spark.check.GraphCheck.Claim;
+import threshpoly.spark.runtime.CostModel;
 
 /**
  * Each extra column's one definition: its meaning, type, matrices and cost, how it is computed, and
@@ -63,7 +65,12 @@ public enum ExtraColumn {
       (claim, g) -> g.hasDeterminant(claim)) {
     @Override
     public void requireWithinLimit(Graph graph) {
-      requireDigits(graph, graph.matrix);
+      memory(graph);
+    }
+
+    @Override
+    public double memory(Graph graph) {
+      return valueBytes(graph, graph.matrix);
     }
   },
   RANK(
@@ -137,7 +144,12 @@ public enum ExtraColumn {
       (claim, g) -> g.hasSpanningTrees(claim)) {
     @Override
     public void requireWithinLimit(Graph graph) {
-      requireDigits(graph, SpanningTrees.of(graph.graph()));
+      memory(graph);
+    }
+
+    @Override
+    public double memory(Graph graph) {
+      return valueBytes(graph, SpanningTrees.of(graph.graph()));
     }
   },
   DISTINCT_EIGENVALUES(
@@ -185,10 +197,16 @@ public enum ExtraColumn {
     }
   }
 
-  private static void requireDigits(Graph graph, ThresholdMatrix matrix) {
-    if (graph.calculator.modulus == 0) {
-      ValueSize.digits(Vertices.of(matrix), Rational.of(0));
-    }
+  /** What computing a cell holds, beside the graph and the cell. */
+  public double memory(Graph graph) {
+    return CostModel.runBytes(2.0 * new RunCounts(graph.graph()).pairs());
+  }
+
+  /** Throws BadInputException past the limit on digits. */
+  private static double valueBytes(Graph graph, ThresholdMatrix matrix) {
+    return graph.calculator.modulus == 0
+        ? CostModel.valueBytes(ValueSize.digits(Vertices.of(matrix), Rational.of(0)))
+        : 0;
   }
 
   public @Nullable Object of(Graph graph) {

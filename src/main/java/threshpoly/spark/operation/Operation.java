@@ -82,6 +82,10 @@ public interface Operation extends Serializable {
           spread);
     }
 
+    Cost holding(double moreBytes) {
+      return new Cost(seconds, textBytes, rowBytes, localBytes + moreBytes, spread);
+    }
+
     /** A row that one task computes, in memory of a few times its text. */
     static Cost local(double seconds, double textBytes) {
       return new Cost(seconds, textBytes, textBytes, 8 * textBytes, null);

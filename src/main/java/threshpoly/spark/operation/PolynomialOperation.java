@@ -46,6 +46,9 @@ public final class PolynomialOperation implements Operation {
   /** A number as a string or a decimal. */
   private static final double OBJECT_BYTES = 64;
 
+  /** No column of a graph up to this order takes a megabyte to compute. */
+  private static final int SMALL_ORDER = 1000;
+
   private static final int MOST_ELEMENTS = 1 << 24;
 
   public final GraphReader reader;
@@ -108,16 +111,21 @@ public final class PolynomialOperation implements Operation {
     reader.calculator.requireResidues(graph.matrix);
     Cost cost =
         polynomial ? ofPolynomial(graph, capacity) : Cost.local(CostModel.ROW, graph.order());
+    double working = 0;
     for (ExtraColumn extra : computed) {
       extra.requireWithinLimit(graph);
+      working =
+          Math.max(
+              working, graph.order() > SMALL_ORDER || settings.weighted ? extra.memory(graph) : 0);
       Work work = extra.spec.work();
       boolean exact = settings.modulus == 0;
       cost =
           cost.plus(
               work.seconds(graph.order(), settings.matrix == MatrixKind.ADJACENCY, exact),
-              work.bytes(graph.order(), exact));
+              work.bytes(graph.order(), exact)
+                  + (double) extra.spec.type().bytesAVertex() * graph.order());
     }
-    return cost;
+    return cost.holding(working + reader.bytes(row, graph));
   }
 
   private Cost ofPolynomial(Graph graph, Capacity capacity) {
@@ -132,7 +140,9 @@ public final class PolynomialOperation implements Operation {
           text,
           rowBytes(text, n),
           CostModel.modularBytes(n, core, direct)
-              + (settings.type == CoefficientType.LONG ? 0 : OBJECT_BYTES * n),
+              + (settings.type == CoefficientType.LONG
+                  ? 0
+                  : OBJECT_BYTES * n + writingBytes(text, n)),
           spreadable(() -> ModularStages.estimate(matrix, settings.modulus, capacity)));
     }
     if (Vertices.of(matrix).adjacencyOf() != null && n <= Kernel.ADDITIONS_UP_TO) {
@@ -153,8 +163,12 @@ public final class PolynomialOperation implements Operation {
             + CostModel.exactTree(chain.coreLength(), plan.mostPrimes())
             + CostModel.writing(plan.textBytes()),
         plan.textBytes(),
-        rowBytes(plan.textBytes(), n),
-        spread.taskBytes() + plan.residueBytes() + plan.textBytes() + Long.BYTES * n,
+        rowBytes(plan.textBytes() + Integer.BYTES * n, n),
+        spread.taskBytes()
+            + plan.residueBytes()
+            + plan.textBytes()
+            + Long.BYTES * n
+            + writingBytes(plan.textBytes(), n),
         spreadable(() -> spread));
   }
 
@@ -163,6 +177,11 @@ public final class PolynomialOperation implements Operation {
    */
   private double rowBytes(double text, double n) {
     return n > MOST_ELEMENTS ? Math.max(text, 2.0 * Long.BYTES * n) : text;
+  }
+
+  /** Each number has its length before it, and each vertex a symbol in the sequence. */
+  private double writingBytes(double text, double n) {
+    return settings.hasWholeGraphs() ? CostModel.writingBytes(text + (Integer.BYTES + 1) * n) : 0;
   }
 
   /** A graph is spread only for the sake of the coefficients that are written. */

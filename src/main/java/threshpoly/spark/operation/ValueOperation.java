@@ -20,9 +20,6 @@ import threshpoly.spark.settings.Settings;
 
 /** {@code evaluate}; or, with no points, {@code determinant}. */
 public record ValueOperation(GraphReader reader, Settings settings) implements Operation {
-  /** A digit is a fifth of a limb, in up to eight transforms of twice the length and two primes. */
-  private static final double BYTES_PER_DIGIT = 20;
-
   @Override
   public InputColumns input() {
     return reader.columns;
@@ -35,7 +32,11 @@ public record ValueOperation(GraphReader reader, Settings settings) implements O
 
   @Override
   public Cost cost(InputRow row, Capacity capacity) {
-    ThresholdMatrix matrix = reader.graph(row).matrix;
+    Graph graph = reader.graph(row);
+    return cost(graph.matrix).holding(reader.bytes(row, graph));
+  }
+
+  private Cost cost(ThresholdMatrix matrix) {
     reader.calculator.requireResidues(matrix);
     List<Rational> at = settings.points.isEmpty() ? List.of(Rational.of(0)) : settings.points;
     if (settings.modulus != 0) {
@@ -46,7 +47,7 @@ public record ValueOperation(GraphReader reader, Settings settings) implements O
         at.stream().mapToDouble(x -> ValueSize.digits(Vertices.of(matrix), x)).summaryStatistics();
     double seconds = CostModel.ROW + CostModel.exactValue(digits.getSum());
     return new Cost(
-        seconds, digits.getSum(), digits.getMax(), BYTES_PER_DIGIT * digits.getMax(), null);
+        seconds, digits.getSum(), digits.getMax(), CostModel.valueBytes(digits.getMax()), null);
   }
 
   @Override

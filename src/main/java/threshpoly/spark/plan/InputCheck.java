@@ -158,8 +158,9 @@ public final class InputCheck implements Serializable {
     if (wholePolynomialRows) {
       rowBytes.require(
           Math.min(MAX_ROW_BYTES, task / ROW_COPIES),
-          "%s: the polynomial takes up to %s, and one row holds %s here; use --layout terms,"
-              + " and no --where on coefficients");
+          "%s: its row takes up to %s, and one row holds %s here; for a long polynomial use"
+              + " --layout terms, and no --where on coefficients; for other columns "
+              + Capacity.MORE_MEMORY);
     }
     taskBytes.require(
         task,

@@ -25,11 +25,15 @@ import threshpoly.spark.column.ExtraColumn;
 import threshpoly.spark.column.Graph;
 import threshpoly.spark.read.InputRow.Field;
 import threshpoly.spark.runtime.Cells;
+import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.settings.Settings;
 
 /** Reads a row's graph or weighted matrix. A census's rows hold just an id, or a sequence. */
 public final class GraphReader implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** An element of an array takes as much memory as so many characters of a text. */
+  private static final int ELEMENT_CHARACTERS = 16;
 
   public final InputColumns columns;
   public final Settings settings;
@@ -143,6 +147,16 @@ public final class GraphReader implements Serializable {
       doubts.watchZeros(row, text);
     }
     return Reading.of(notation, text, doubt -> doubts.raise(row, doubt));
+  }
+
+  /** The memory of a row and of the graph that was read from it. */
+  public double bytes(InputRow row, Graph graph) {
+    double characters =
+        row.get(key) instanceof String text
+            ? text.length()
+            : (double) ELEMENT_CHARACTERS * graph.order();
+    return CostModel.readingBytes(characters)
+        + (offDiagonal == null ? 0 : CostModel.weightBytes(2.0 * graph.order()));
   }
 
   public List<@Nullable Object> carriedCells(InputRow row) {

@@ -8,7 +8,9 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkFiles;
@@ -40,7 +42,7 @@ record TextSplit(
           + " --encoding windows-1252";
 
   /** A record is copied a few times on its way to a graph, and other tasks need the heap too. */
-  private static final int HEAP_OVER_RECORD = 6;
+  private static final int HEAP_OVER_RECORD = 5;
 
   /** The words before the number of a line. */
   String unit() {
@@ -86,7 +88,8 @@ record TextSplit(
   }
 
   BadInputException unreadable(long line, Exception failure) {
-    String reason = String.valueOf(failure.getMessage()).replaceFirst("^[\\w.]+: ", "");
+    String reason =
+        Objects.toString(ExceptionUtils.getRootCause(failure).getMessage(), "it ends too soon");
     return unreadable(
         line, reason.contains("; ") ? reason : "the file is damaged or cut off: " + reason);
   }

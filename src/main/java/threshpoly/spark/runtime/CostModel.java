@@ -91,14 +91,39 @@ public final class CostModel {
     return 1e-8 * runs * runs;
   }
 
-  /**
-   * {@code memory}: the row as it was read, its numbers, and the kernel's run that confirms them.
-   */
-  public static double identifyingBytes(double n, double characters) {
-    return 200 * n + 8 * characters;
-  }
-
   public static double identifying(double n) {
     return 1e-5 + 1e-8 * n * n;
+  }
+
+  // `memory` prints the sums of the rest, in bytes, beside the peaks that they stand for.
+
+  /** The text as it was read and cut, and its graph. */
+  public static double readingBytes(double characters) {
+    return 3 * characters;
+  }
+
+  /** Each weight as a fraction, and again as an integer. */
+  public static double weightBytes(double weights) {
+    return 350 * weights;
+  }
+
+  /** A row in the writer: its values, its page, and that page compressed and copied. */
+  public static double writingBytes(double row) {
+    return 4 * row;
+  }
+
+  /** A digit is a fifth of a limb, in up to eight transforms of twice the length and two primes. */
+  public static double valueBytes(double digits) {
+    return 30 * digits;
+  }
+
+  /** The runs, and the quotient matrices of a spectrum. */
+  public static double runBytes(double runs) {
+    return 40 * runs;
+  }
+
+  /** The row as Spark holds it, its numbers, and the kernel's run that confirms them. */
+  public static double identifyingBytes(double n, double characters) {
+    return 200 * n + 14 * characters;
   }
 }
