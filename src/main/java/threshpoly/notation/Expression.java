@@ -26,10 +26,13 @@ final class Expression {
 
   /** As x, lambda, λ, LaTeX's \lambda, Mathematica's \[Lambda] or GAP's x_1. */
   private static final Pattern VARIABLE =
-      Pattern.compile("\\\\\\[\\p{L}++\\]|\\\\?+\\p{L}++(?:_\\d++|_\\{\\d++\\})?+");
+      Pattern.compile("\\\\\\[\\p{L}++\\]|[\\\\_]?+\\p{L}++(?:_\\d++|_\\{\\d++\\})?+");
 
   /** SymPy's, whose other arguments are the variable and the ring. */
   private static final Pattern CALL = Pattern.compile("(?:Pure)?+Poly(?=\\()");
+
+  /** One such as x1, which shows itself by being raised. */
+  private static final Pattern NUMBERED = Pattern.compile("\\p{L}{1,20}+\\d{1,9}+(?=\\^|\\*\\*)");
 
   private static final Pattern RAISED = Pattern.compile("\\s*+(?:\\*\\*|\\.?+\\^)");
   private static final Pattern TIMES = Pattern.compile("\\.?+\\*|·");
@@ -37,11 +40,15 @@ final class Expression {
 
   private final Cursor cursor;
   private final Algebra algebra;
+  private final Pattern name;
   private @Nullable String variable;
 
   private Expression(String text) {
     cursor = new Cursor(text);
     algebra = new Algebra(text.length());
+    Matcher numbered = NUMBERED.matcher(text);
+    name =
+        numbered.find() ? Pattern.compile(Pattern.quote(numbered.group()) + "(?!\\d)") : VARIABLE;
   }
 
   static GivenPolynomial parse(Pasted text) {
@@ -83,7 +90,7 @@ final class Expression {
 
   private Value power(int depth) {
     boolean call = cursor.accept(CALL);
-    boolean named = isAtLetter() || cursor.peek() == '\\';
+    boolean named = isAtLetter() || cursor.peek() == '\\' || cursor.peek() == '_';
     Value base =
         named ? variable() : Cursor.isDigit(cursor.peek()) ? number() : brackets(call, depth);
     // Text that is copied from a page has lost its raising: x4 - 5x2.
@@ -97,20 +104,21 @@ final class Expression {
 
   private Value variable() {
     int start = cursor.at;
-    Matcher found = cursor.take(VARIABLE);
+    Matcher found = cursor.take(name);
     if (found == null) {
       throw cursor.unexpected("a variable");
     }
-    String name = found.group();
-    if (name.matches("\\\\[lc]?dots")) {
+    String written = found.group();
+    if (written.matches("\\\\[lc]?dots")) {
       cursor.at = start;
       throw cursor.unexpected("a variable");
     }
-    if (variable != null && !variable.equals(name)) {
+    if (variable != null && !variable.equals(written)) {
       throw cursor.fault(
-          start, Excerpt.quote(name) + " is a second variable, after " + Excerpt.quote(variable));
+          start,
+          Excerpt.quote(written) + " is a second variable, after " + Excerpt.quote(variable));
     }
-    variable = name;
+    variable = written;
     return Algebra.term(BigInteger.ONE, 1);
   }
 

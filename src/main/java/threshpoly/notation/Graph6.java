@@ -12,7 +12,8 @@ final class Graph6 {
   /** A short sparse6 line can name any order, and each vertex takes four bytes here. */
   private static final int MAX_SPARSE_ORDER = 16_000_000;
 
-  private static final Pattern QUOTED = Pattern.compile("[b=]?+['\"]([^'\"]*+)['\"]?+");
+  private static final Pattern QUOTED =
+      Pattern.compile("\\[?+[b=]?+['\"]([^'\"]*+)(?:['\"]\\]?+)?+");
 
   private final String text;
   private long bit;

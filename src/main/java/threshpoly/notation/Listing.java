@@ -3,6 +3,7 @@ package threshpoly.notation;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Excerpt;
 import threshpoly.graph.ThresholdGraph;
 
@@ -18,11 +19,24 @@ import threshpoly.graph.ThresholdGraph;
  * second graph.
  */
 final class Listing {
-  /** The calls and prefixes that give just their argument, unlike rev(…) or zeros(…). */
+  /**
+   * The calls that list their arguments, or give just the one. R's seq(…) and rev(…) do neither.
+   */
+  private static final String OF_ITEMS =
+      "c|list|tuple|List|Seq|Array|Vector|WrappedArray|ArraySeq|ARRAY|DegreeView|Decimal|Integer|(?i:bool_?+|str_|u?+int\\d*+|float\\d*+)|vec!|new"
+          + " \\w++\\[\\] ?+|\\[\\]\\w++";
+
+  /** Those that do so only around a list: matrix(0, 1, 1) has one entry. */
+  private static final String OF_A_LIST =
+      "(?i:array|asarray|matrix|tensor|vector|series|poly1d|polynomial)";
+
   static final Pattern CONSTRUCTOR =
       Pattern.compile(
-          "(?:(?i:(?:np\\.|numpy\\.|torch\\.|pd\\.)?+(?:c|array|asarray|matrix|tensor|vector|list|tuple|seq|series|wrappedarray|arrayseq|degreeview|poly1d|polynomial|decimal|integer|bool_?+|str_|u?+int\\d*+|float\\d*+)|vec!|new"
-              + " \\w++\\[\\] ?+|\\[\\]\\w++)(?=[(\\[{])|[bu](?=['\"]))");
+          "(?:(?:np\\.|numpy\\.|torch\\.|pd\\.)?+(?:(?:"
+              + OF_ITEMS
+              + ")(?=[(\\[{])|"
+              + OF_A_LIST
+              + "(?=\\(\\s*+[(\\[]))|[bu](?=['\"]))");
 
   static final Pattern KEYWORD = Pattern.compile("[a-z_]{2,}+ ?+=");
 
@@ -33,23 +47,33 @@ final class Listing {
   private final Items items;
   private final int before;
   private final boolean symbols;
-  private final Consumer<Doubt> doubts;
+
   private boolean latex;
+
+  /** About the first exponent that has two readings. */
+  private @Nullable Doubt doubt;
+
+  /** Whether another exponent makes no sense in LaTeX, which settles that. */
+  private boolean notLatex;
 
   /** The items that an exponent 0 took back. They count towards the limit, as they took time. */
   private long dropped;
 
-  private Listing(Pasted text, Items items, Consumer<Doubt> doubts) {
+  private Listing(Pasted text, Items items) {
     cursor = new Cursor(text.text());
     latex = text.latex();
     this.items = items;
     before = items.size();
-    this.doubts = doubts;
+
     symbols = items.style() == Items.Style.SYMBOLS;
   }
 
   static void read(Pasted text, Items items, Consumer<Doubt> doubts) {
-    new Listing(text, items, doubts).list('\0', 0);
+    Listing listing = new Listing(text, items);
+    listing.list('\0', 0);
+    if (listing.doubt != null && (listing.latex || !listing.notLatex)) {
+      doubts.accept(listing.doubt);
+    }
   }
 
   /** What an entry turned out to be. */
@@ -170,10 +194,13 @@ final class Listing {
       throw cursor.fault("it is unclear where the count ends; write 0^2 1^3 or 0^{2}1^{3}");
     }
     latex |= joined;
-    if (latex
-        ? !joined || digits.length() > 2
-        : symbols && couldBeLatex(digits, cursor.text.charAt(caret - 1))) {
-      doubt(caret - base == 1 ? cursor.text.substring(base, caret) : "(…)", digits);
+    boolean twoReadings =
+        latex
+            ? !joined || digits.length() > 2
+            : symbols && couldBeLatex(digits, cursor.text.charAt(caret - 1));
+    notLatex |= !twoReadings;
+    if (twoReadings && doubt == null) {
+      doubt = doubt(caret - base == 1 ? cursor.text.substring(base, caret) : "(…)", digits);
     }
     if (!latex) {
       return count;
@@ -189,17 +216,16 @@ final class Listing {
         && !Character.isLetter(before);
   }
 
-  private void doubt(String base, String digits) {
+  private Doubt doubt(String base, String digits) {
     String all = Excerpt.quote(base + "^{" + digits + "}");
     String one = Excerpt.quote(base + "^{" + digits.charAt(0) + "}" + digits.substring(1));
-    doubts.accept(
-        new Doubt(
-            Doubt.Kind.EXPONENT,
-            String.format(
-                "%s is read as %s, but %s it means %s; braces say which",
-                Excerpt.quote(base + "^" + digits),
-                latex ? one : all,
-                latex ? "in plain text" : "in LaTeX",
-                latex ? all : one)));
+    return new Doubt(
+        Doubt.Kind.EXPONENT,
+        String.format(
+            "%s is read as %s, but %s it means %s; braces say which",
+            Excerpt.quote(base + "^" + digits),
+            latex ? one : all,
+            latex ? "in plain text" : "in LaTeX",
+            latex ? all : one));
   }
 }

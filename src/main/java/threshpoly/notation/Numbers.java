@@ -14,6 +14,9 @@ public final class Numbers {
   private static final Pattern FRACTION =
       Pattern.compile("(-?+)(?:Fraction\\(|\\\\[dt]?frac\\{)(-?+\\d++)(?:, ?+|\\}\\{)(\\d++)[)}]");
 
+  /** Up to 15 digits, which a double holds exactly. */
+  private static final Pattern REAL = Pattern.compile("(-?+\\d)\\.(\\d++)e\\+(0\\d|1[0-4])");
+
   private Numbers() {}
 
   public static ThresholdMatrix weighted(String diagonal, String offDiagonal) {
@@ -44,6 +47,18 @@ public final class Numbers {
       throw blame(name, values, e);
     }
     return values;
+  }
+
+  /** An exponent loses nothing where the digits before it spell a whole number out: 2.500e+01. */
+  private static Rational number(String text) {
+    Matcher real = text.indexOf('e') < 0 ? null : REAL.matcher(text);
+    if (real == null || !real.matches()) {
+      return Rational.parse(text);
+    }
+    String decimals = real.group(2);
+    int power = Integer.parseInt(real.group(3));
+    boolean whole = power < decimals.length() && decimals.substring(power).matches("0++");
+    return Rational.parse(whole ? real.group(1) + decimals.substring(0, power) : text);
   }
 
   private static BadInputException blame(String name, List<Rational> before, BadInputException e) {
@@ -92,7 +107,7 @@ public final class Numbers {
         cursor.at = start;
         throw cursor.unexpected("a value");
       }
-      values.add(Rational.parse(cursor.text.substring(start, cursor.at)));
+      values.add(number(cursor.text.substring(start, cursor.at)));
     }
 
     @Override

@@ -13,11 +13,18 @@ public final class PolynomialText {
   /** What {@code show} prints before a polynomial. Of its whole answer, the first one is read. */
   private static final Pattern SHOWN = Pattern.compile("(?m)^ *+(?:factored|expanded) ++(.*+)");
 
+  private static final String NUMBER = "[-+]?+[\\d./]++(?:[eE][-+]\\d++)?+";
+
+  /** Brackets, a number, and then a comma or a second number. */
   private static final Pattern LIST_START =
       Pattern.compile(
-          "[-+\\s\\[({<'\"]*+(?:"
+          "[\\s\\[({<'\"]*+(?:"
               + Listing.CONSTRUCTOR
-              + "[\\s\\[({]*+){0,3}+[-+]?+[\\d./]++['\"]?+(?:\\s*+[,;]|\\s++[-+]?+[\\d.]++(?:[\\s\\])]|$))");
+              + "[\\s\\[({]*+){0,3}+"
+              + NUMBER
+              + "['\"]?+(?:\\s*+[,;]|\\s++"
+              + NUMBER
+              + "(?:[\\s\\])]|$))");
 
   private PolynomialText() {}
 

@@ -27,7 +27,10 @@ record Symbols(GraphBuilder builder) implements Items {
 
   private static final Pattern WORDS =
       Pattern.compile("[\\s\\h\\[(]*+[01idID]++[\\s\\h]++[01idID][01idID\\s\\h]*+[\\s\\])]*+");
-  private static final Pattern LONG_WORD = Pattern.compile("[01idID]{2}");
+
+  /** Symbols that touch, or a line of several that another follows. */
+  private static final Pattern LONG_WORD =
+      Pattern.compile("[01idID](?:[01idID]|\\h++[01idID]\\h*+\\R\\s*+[01idID])");
 
   static GraphBuilder read(String given, GraphBuilder builder, Consumer<Doubt> doubts) {
     if (isPlain(given)) {

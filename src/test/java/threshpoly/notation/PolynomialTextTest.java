@@ -44,6 +44,9 @@ class PolynomialTextTest {
         "-(x^4 - 5x^2 - 4x)",
         "(x + 1)^4 - 4x^3 - 11x^2 - 8x - 1",
         "  expanded  x^4 - 5x^2 - 4x",
+        "x1^4 - 5*x1^2 - 4*x1",
+        "_x^4 - 5*_x^2 - 4*_x",
+        "[ 1.000e+00  0.000e+00 -5.000e+00 -4.000e+00  0.000e+00]",
         "[0, -4, -5, 0, 1]",
         "1 0 -5 -4 0",
         "[ 1.  0. -5. -4.  0.]",
@@ -71,7 +74,9 @@ class PolynomialTextTest {
         "(x + 2)^9999999! too large",
         "9^999999999 x! too large",
         "(x + 1)^9999999 + 1! too large",
-        "[1, 0, 1e3]! value 3"
+        "[1, 0, 1e3]! value 3",
+        "[ 1.000e+00 -2.220e-16 -1.000e+00]! value 2",
+        "1 0 -1.23e+05! value 3"
       })
   void namesThePlaceOrTheCause(String text, String message) {
     assertThatThrownBy(() -> PolynomialText.parse(text))

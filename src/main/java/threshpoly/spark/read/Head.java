@@ -80,8 +80,10 @@ record Head(
     return Charset.forName("UTF-8");
   }
 
+  /** Whether the file has no rows at all. */
   boolean isBlank() {
-    return complete && lines.stream().allMatch(String::isBlank);
+    String text = complete ? String.join("", lines).strip() : "more";
+    return text.isEmpty() || (text.equals("[]") && extension.equals("json"));
   }
 
   static boolean isData(String line) {
@@ -97,10 +99,10 @@ record Head(
     return lines.stream().filter(Head::isData).findFirst().orElse("");
   }
 
-  /** From the first of those to the next line that is not one. */
+  /** The first lines that nothing parts, unless they are just a graph of one vertex. */
   String firstBlock() {
     return lines.stream()
-        .dropWhile(line -> !isData(line) || line.startsWith("Graph "))
+        .dropWhile(line -> !isData(line) || line.startsWith("Graph ") || line.equals("0"))
         .takeWhile(Head::isData)
         .collect(Collectors.joining("\n"));
   }

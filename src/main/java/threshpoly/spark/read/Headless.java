@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
 import threshpoly.notation.AdjacencyMatrix;
+import threshpoly.notation.Notation;
 import threshpoly.notation.Reading;
 
 /** What a file of sequences without a header could be instead: a matrix, a table, or one with. */
@@ -19,13 +20,31 @@ final class Headless {
 
   /** Throws if one sequence a line would very likely be a misreading, and warns if it might be. */
   static void check(Head head, Wanted wanted, List<String> notes) {
+    String first = head.first().strip().replace("\"", "");
+    List<String> lines = head.data();
+    if (wanted.notation() != Notation.GRAPH6
+        && lines.size() > 1
+        && couldBeHeader(first, lines.get(1))) {
+      notes.add(
+          String.format(
+              "the first line, '%s', is read as a row. If it is a header, pass --sequence-column"
+                  + " %1$s",
+              first));
+    }
     if (!Reading.isBinary(wanted.notation())) {
       return;
     }
     if (wanted.assumed()) {
       checkMatrix(head, notes);
     }
-    List<String> lines = head.data();
+    if (wanted.notation() == Notation.CREATION
+        && lines.size() > 2
+        && lines.stream().allMatch(line -> line.strip().matches("[01id]"))) {
+      throw new BadInputException(
+          "each line has one symbol. Put a sequence on one line; or pass --columns "
+              + wanted.keyColumns().get(0)
+              + " if each is a graph of one vertex");
+    }
     if (lines.stream().allMatch(line -> line.matches("[^\\[({^$\\\\=<#'\"]*+"))
         && areColumns(lines)) {
       throw new BadInputException(
@@ -34,16 +53,14 @@ final class Headless {
                   + " pass --columns %2$s if each line is one sequence",
               Excerpt.quote(head.first()), wanted.keyColumns().get(0)));
     }
-    String first = head.first().strip().replace("\"", "");
-    if (lines.size() > 1
-        && (first.equals("0")
-            || (first.matches("(?i)id?|d") && !lines.get(1).matches(".*[idID].*")))) {
-      notes.add(
-          String.format(
-              "the first line, '%s', is read as a graph. If it is a header, pass --sequence-column"
-                  + " %1$s",
-              first));
-    }
+  }
+
+  /** pandas calls a column without a name 0. Any word but one of i and d is no sequence anyway. */
+  private static boolean couldBeHeader(String first, String second) {
+    return first.matches("(?i)[01]|id")
+        || (first.matches("\\p{L}\\w{0,30}+")
+            && !(first.matches(SYMBOLS) && second.matches(".*[idID].*"))
+            && !first.matches("(?i)true|false"));
   }
 
   static void checkMatrix(Head head, List<String> notes) {
@@ -60,10 +77,22 @@ final class Headless {
               + "; or --notation creation, if each row is a sequence");
     }
     if (missing == 0
+        || startsWithOne(block)
         || (missing > 0 && !head.complete() && block.lines().count() == head.data().size())) {
       notes.add(
           "each line is read as a sequence. If they are the rows of a matrix, pass " + AS_MATRIX);
     }
+  }
+
+  /** Whether a block goes on below a matrix, as if others followed with no blank line between. */
+  private static boolean startsWithOne(String block) {
+    String first = block.lines().findFirst().orElse("");
+    long width = first.chars().filter(c -> c == '0' || c == '1').count();
+    String square = block.lines().limit(width).collect(Collectors.joining("\n"));
+    return (width > CHANCE_ORDER || first.length() > width)
+        && square.contains("1")
+        && AdjacencyMatrix.resembles(square)
+        && square.contains("\n");
   }
 
   private static boolean areColumns(List<String> lines) {

@@ -58,7 +58,10 @@ public final class InputColumns implements Serializable {
 
   /** A row's place and id. */
   public String describe(InputRow row) {
-    return row.place() + (id == null ? "" : ", id " + Excerpt.quote(Cells.text(row.get(id))));
+    return row.place()
+        + (id == null || row.get(id) == null
+            ? ""
+            : ", id " + Excerpt.quote(Cells.text(row.get(id))));
   }
 
   /** These fields, each with "input_" before its name if that is taken. */

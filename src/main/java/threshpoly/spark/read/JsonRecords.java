@@ -66,7 +66,10 @@ final class JsonRecords {
   private List<Found> ofLine(String line, long number) {
     List<Found> found = new ArrayList<>();
     try (JsonParser parser =
-        JsonValues.FACTORY.createParser(TextLayout.isComment(line) ? "" : line)) {
+        JsonValues.FACTORY.createParser(
+            TextLayout.isComment(line)
+                ? ""
+                : line.endsWith("},") ? line.substring(0, line.length() - 1) : line)) {
       Walk walk = new Walk(parser, number - 1);
       for (Found next = walk.next(); next != null; next = walk.next()) {
         found.add(next);
@@ -109,7 +112,9 @@ final class JsonRecords {
     // Jackson goes on to name its own classes and features.
     return "not JSON: "
         + Excerpt.line(
-            said.replaceFirst("(?s)(: was expecting \\(| \\(for |: enable |: maybe a ).*", ""));
+            said.replaceFirst(
+                "(?s)(: was expecting \\(|: expected a valid| \\(for |: enable |: maybe a ).*",
+                ""));
   }
 
   /** One pass of a parser. */

@@ -120,6 +120,16 @@ final class JsonTables {
     List<String> keys = new ArrayList<>(columns.keySet());
     Map<String, Integer> positions = new HashMap<>();
     fields.keys.forEach((name, key) -> positions.put(name, keys.indexOf(key)));
+    int sequence =
+        Reading.isBinary(wanted.notation())
+            ? wanted.keyColumns().stream()
+                .filter(keys::contains)
+                .limit(1)
+                .filter(key -> !key.equals(Settings.DIAGONAL))
+                .mapToInt(keys::indexOf)
+                .findFirst()
+                .orElse(-1)
+            : -1;
     JavaRDD<InputRow> rows =
         splits.read(
             (split, conf) -> {
@@ -129,7 +139,7 @@ final class JsonTables {
                   .forEach((name, value) -> template[keys.indexOf(ColumnNames.key(name))] = value);
               return Lazy.flatMap(
                   JsonRecords.of(split, wanted, conf),
-                  found -> Lazy.one(row(found, template, positions, schema)));
+                  found -> Lazy.one(row(found, template, positions, schema, sequence)));
             });
     return Synonyms.merge(new InputTable(spark, schema, rows), fields.together, wanted);
   }
@@ -153,7 +163,8 @@ final class JsonTables {
       JsonRecords.Found found,
       Object[] template,
       Map<String, Integer> positions,
-      StructType schema) {
+      StructType schema,
+      int sequence) {
     @Nullable Object[] cells = template.clone();
     InputRow row = found.place().with(cells);
     BitSet taken = new BitSet();
@@ -168,6 +179,12 @@ final class JsonTables {
               if (taken.get(at)) {
                 row.fault = "two fields are named " + Excerpt.quote(name.toString());
                 row.record = JsonValues.asText(found.fields());
+              }
+              if (at == sequence && value instanceof JsonValues.Literal number) {
+                row.fault =
+                    "the sequence is the number "
+                        + Excerpt.quote(number.text())
+                        + ", which has lost any leading zeros; write it as a string";
               }
               taken.set(at);
               cells[at] = JsonShape.cell(value, schema.fields()[at].dataType());

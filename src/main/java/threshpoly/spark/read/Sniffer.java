@@ -131,6 +131,9 @@ record Sniffer(Source source, Wanted wanted) {
           && (hasRowNames(head, at, delimiter)
               || below(head, at).stream().allMatch(row -> cells(row, ' ').size() == names));
     }
+    if (source.delimiter() == null && hasRowNames(head, at, ' ')) {
+      return false;
+    }
     // A title that is just the word "Sequence" is told from a header by the header below it.
     return names > 1
         || below(head, at).stream()

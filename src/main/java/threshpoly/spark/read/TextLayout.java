@@ -48,6 +48,12 @@ record TextLayout(String charset, Form form, char delimiter, int headerLines, Li
   static boolean isComment(String line) {
     return (line.startsWith("#") && !line.matches("#(N/A|[A-Z/0]++[!?]).*"))
         || line.startsWith("% ")
-        || line.startsWith("// ");
+        || line.startsWith("// ")
+        || isFence(line);
+  }
+
+  /** What Markdown puts above and below a listing. */
+  static boolean isFence(String line) {
+    return line.startsWith("```") && line.matches("```\\w*+");
   }
 }

@@ -68,7 +68,8 @@ final class TextRows {
   private boolean isNoRow(String[] cells) {
     int filled = filled(cells);
     // Ctrl-Z is how DOS ends a file.
-    if (filled == 0 || (filled == 1 && cells[0].equals("\u001A"))) {
+    if (filled == 0
+        || (filled == 1 && (cells[0].equals("\u001A") || TextLayout.isFence(cells[0])))) {
       return true;
     }
     if (positions.length == 1) {
