@@ -32,6 +32,9 @@ record Symbols(GraphBuilder builder) implements Items {
   private static final Pattern LONG_WORD =
       Pattern.compile("[01idID](?:[01idID]|\\h++[01idID]\\h*+\\R\\s*+[01idID])");
 
+  private static final Pattern SEVERAL =
+      Pattern.compile("[01idID](?: ++[01idID]|[\\^²³¹⁰⁴-⁹])|\\)[\\^\\t]");
+
   static GraphBuilder read(String given, GraphBuilder builder, Consumer<Doubt> doubts) {
     if (isPlain(given)) {
       for (int i = 0; i < given.length(); i++) {
@@ -49,26 +52,34 @@ record Symbols(GraphBuilder builder) implements Items {
     if (given.strip().indexOf('\n') >= 0 && AdjacencyMatrix.resembles(given)) {
       throw new BadInputException("its lines are the rows of a symmetric matrix");
     }
-    if (!text.latex()
-        && WORDS.matcher(text.text()).matches()
-        && LONG_WORD.matcher(text.text()).find()) {
-      doubts.accept(ofWords(given));
+    boolean words =
+        !text.latex()
+            && WORDS.matcher(text.text()).matches()
+            && LONG_WORD.matcher(text.text()).find();
+    if (hasColumns(text.text(), words)) {
+      throw new BadInputException(
+          Excerpt.quote(given)
+              + " has several columns, apart by tabs; name them in a header or with --columns");
+    }
+    if (words) {
+      doubts.accept(
+          new Doubt(
+              Doubt.Kind.WORDS,
+              Excerpt.quote(given)
+                  + " is read as one sequence; if its words are the columns of a file, name them"
+                  + " with --columns"));
     }
     Listing.read(text, new Symbols(builder), doubts);
     return builder;
   }
 
-  private static Doubt ofWords(String text) {
-    if (text.strip().indexOf('\t') >= 0) {
-      throw new BadInputException(
-          Excerpt.quote(text)
-              + " has several columns, apart by tabs; name them in a header or with --columns");
+  /** Tabs may stand between single symbols, but beside anything longer they part columns. */
+  private static boolean hasColumns(String text, boolean words) {
+    if (text.indexOf('\t') < 0 || text.indexOf(',') >= 0) {
+      return false;
     }
-    return new Doubt(
-        Doubt.Kind.WORDS,
-        Excerpt.quote(text)
-            + " is read as one sequence; if its words are the columns of a file, name them with"
-            + " --columns");
+    String line = text.strip();
+    return line.indexOf('\t') >= 0 && (words || SEVERAL.matcher(line).find());
   }
 
   private static boolean isPlain(String text) {
