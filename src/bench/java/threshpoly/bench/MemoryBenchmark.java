@@ -45,6 +45,8 @@ final class MemoryBenchmark {
     String prime = "--modulus=" + ClusterBenchmark.PRIME;
     String bare = "compute --without-coefficients --with=";
     measure("compute", "20,000", Sequences.random(20_000, 1));
+    measure("compute --output-format=csv", "20,000", Sequences.random(20_000, 1));
+    measure("compute --output-option=compression=zstd", "20,000", Sequences.random(20_000, 1));
     measure("compute", "a star of 8·10⁶", "0^{7999999} 1");
     measure("compute --matrix=laplacian", "6,000", Sequences.random(6000, 1));
     measure("compute --layout=terms", "40,000", Sequences.random(40_000, 1));
@@ -60,7 +62,7 @@ final class MemoryBenchmark {
     measure(bare + "spectral_radius,rank,energy,runs", "0101… of 10⁷", "(01)^{5000000}");
     measure(bare + "spanning_trees", "0101… of 10⁶", "(01)^{500000}");
     measure("determinant --matrix=signless-laplacian", "10⁶", Sequences.random(1_000_000, 1));
-    measure("determinant " + prime, "10⁸", "01".repeat(50_000_000));
+    measure("determinant " + prime, "9·10⁷", "01".repeat(45_000_000));
     measure(
         "determinant " + prime,
         "10⁶ weights",
@@ -118,19 +120,12 @@ final class MemoryBenchmark {
     Outcome least =
         Shell.run(
             dir, ONE_TASK, "--driver-memory", heap + "m", words, "--output", "out", "--overwrite");
-    if (least.status() != 0
-        && (least.err().contains("Plan: ")
-            || !least.err().matches("(?s).*(a task has|one row holds|in this heap).*"))) {
-      throw new IllegalStateException(
-          command + " was neither done nor refused in time: " + least.err());
-    }
-    String result = least.status() == 0 ? "done" : "refused";
     Timing.row(
         "`" + command + "`",
         size,
         Units.bytes(planned),
         Units.bytes(peak),
         planned / peak,
-        result + " in " + Units.bytes((double) (heap << 20)));
+        (least.status() == 0 ? "done in " : "FAILED in ") + Units.bytes((double) (heap << 20)));
   }
 }

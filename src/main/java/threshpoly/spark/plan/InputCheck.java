@@ -152,6 +152,11 @@ public final class InputCheck implements Serializable {
     check.requireRoom(capacity, wholePolynomialRows, false);
   }
 
+  /** The least memory of a task for which {@link #requireRoom} passes. */
+  double neededBytes(boolean wholePolynomialRows) {
+    return Math.max(taskBytes.bytes, wholePolynomialRows ? ROW_COPIES * rowBytes.bytes : 0);
+  }
+
   /** Refuses work that the cluster cannot hold. */
   void requireRoom(Capacity capacity, boolean wholePolynomialRows, boolean distributes) {
     double task = (double) capacity.taskBytes();

@@ -111,9 +111,12 @@ public final class PlannedTable implements AutoCloseable {
 
   /** Refuses work that the cluster cannot hold. */
   public PlannedTable requireRoom() {
-    boolean whole = settings.hasWholeGraphs() || (filter != null && filter.usesPolynomials());
-    check.requireRoom(capacity, whole, distributes);
+    check.requireRoom(capacity, holdsWholePolynomials(), distributes);
     return this;
+  }
+
+  private boolean holdsWholePolynomials() {
+    return settings.hasWholeGraphs() || (filter != null && filter.usesPolynomials());
   }
 
   public String description() {
@@ -122,7 +125,7 @@ public final class PlannedTable implements AutoCloseable {
         Units.count(check.read - check.bad, "row"),
         distributes ? " (" + check.heavy + " spread over the cluster)" : "",
         Units.bytes(check.textBytes),
-        Units.bytes(check.taskBytes.bytes()),
+        Units.bytes(check.neededBytes(holdsWholePolynomials())),
         Units.bytes((double) capacity.taskBytes()));
   }
 

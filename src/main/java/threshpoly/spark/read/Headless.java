@@ -8,7 +8,10 @@ import threshpoly.notation.AdjacencyMatrix;
 import threshpoly.notation.Notation;
 import threshpoly.notation.Reading;
 
-/** What a file of sequences without a header could be instead: a matrix, a table, or one with. */
+/**
+ * What a file of sequences without a header could be instead: a matrix, a table, or a file with
+ * one.
+ */
 final class Headless {
   /** So few short lines can be symmetric by chance: 000, 001 and 010 are. */
   private static final int CHANCE_ORDER = 3;

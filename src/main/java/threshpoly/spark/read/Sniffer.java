@@ -131,6 +131,7 @@ record Sniffer(Source source, Wanted wanted) {
           && (hasRowNames(head, at, delimiter)
               || below(head, at).stream().allMatch(row -> cells(row, ' ').size() == names));
     }
+    // R's table of one column has no delimiter in its header, but spaces in its rows.
     if (source.delimiter() == null && hasRowNames(head, at, ' ')) {
       return false;
     }
