@@ -10,7 +10,7 @@ import threshpoly.graph.Rational;
 
 /** Polynomials as people write them: {@code x^3 - 3x - 2}. Coefficients are lowest power first. */
 public final class PolynomialText {
-  /** What {@code show} prints before a polynomial. Of its whole answer, the first one is read. */
+  /** What {@code show} prints before a polynomial. Its two lines for a graph say the same. */
   private static final Pattern SHOWN = Pattern.compile("(?m)^ *+(?:factored|expanded) ++(.*+)");
 
   private static final String NUMBER = "[-+]?+[\\d./]++(?:[eE][-+]\\d++)?+";
@@ -42,6 +42,10 @@ public final class PolynomialText {
   public static GivenPolynomial parse(String text) {
     Matcher shown = SHOWN.matcher(text);
     Pasted pasted = Pasted.of(shown.find() ? shown.group(1) : text);
+    if (text.indexOf("expanded") != text.lastIndexOf("expanded")) {
+      throw new BadInputException(
+          "the text has several polynomials; give one at a time, or a table with --input");
+    }
     return isList(pasted) ? listed(Numbers.list("coefficients", text)) : Expression.parse(pasted);
   }
 

@@ -8,7 +8,7 @@ import threshpoly.graph.Excerpt;
 import threshpoly.graph.GraphBuilder;
 
 /** Reads a sequence of 0 and 1, i and d, or false and true. */
-record Symbols(GraphBuilder builder) implements Items {
+final class Symbols implements Items {
   private static final Pattern SPREADSHEET_NUMBER =
       Pattern.compile("[\\s'\"]*+\\d++(?:(?:[.,]\\d++)?+[eE][-+]?+\\d++|\\.0++)[\\s'\"]*+");
 
@@ -34,6 +34,20 @@ record Symbols(GraphBuilder builder) implements Items {
 
   private static final Pattern SEVERAL =
       Pattern.compile("[01idID](?: ++[01idID]|[\\^²³¹⁰⁴-⁹])|\\)[\\^\\t]");
+
+  private final GraphBuilder builder;
+
+  /**
+   * Where the last symbol ended, whether any two touched, and whether any was a word or a float.
+   */
+  private int end = -1;
+
+  private boolean touching;
+  private boolean spelled;
+
+  private Symbols(GraphBuilder builder) {
+    this.builder = builder;
+  }
 
   static GraphBuilder read(String given, GraphBuilder builder, Consumer<Doubt> doubts) {
     if (isPlain(given)) {
@@ -111,16 +125,21 @@ record Symbols(GraphBuilder builder) implements Items {
 
   @Override
   public void read(Cursor cursor) {
-    int letter = "idID".indexOf(cursor.peek());
-    if (letter >= 0 && "soSO".indexOf(cursor.peek(1)) < 0) {
-      cursor.at++;
-      builder.add(letter & 1);
-      return;
-    }
-    int bit = bit(cursor);
+    int start = cursor.at;
+    int letter = "soSO".indexOf(cursor.peek(1)) < 0 ? "idID".indexOf(cursor.peek()) : -1;
+    cursor.at += letter < 0 ? 0 : 1;
+    int bit = letter < 0 ? bit(cursor) : letter & 1;
     if (bit < 0) {
       throw cursor.unexpected("0, 1, i or d");
     }
+    touching |= start == end;
+    spelled |= cursor.at - start > 1 || "tTfF".indexOf(cursor.peek(-1)) >= 0;
+    if (touching && spelled) {
+      throw cursor.fault(
+          start,
+          "a word or a float stands beside a sequence; if it is a column, name it with --columns");
+    }
+    end = cursor.at;
     builder.add(bit);
   }
 

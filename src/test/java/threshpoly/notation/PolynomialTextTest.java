@@ -75,6 +75,7 @@ class PolynomialTextTest {
         "9^999999999 x! too large",
         "(x + 1)^9999999 + 1! too large",
         "[1, 0, 1e3]! value 3",
+        "'expanded x\nexpanded x^2'! several",
         "[ 1.000e+00 -2.220e-16 -1.000e+00]! value 2",
         "1 0 -1.23e+05! value 3"
       })

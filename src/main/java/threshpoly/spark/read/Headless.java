@@ -48,8 +48,7 @@ final class Headless {
               + wanted.keyColumns().get(0)
               + " if each is a graph of one vertex");
     }
-    if (lines.stream().allMatch(line -> line.matches("[^\\[({^$\\\\=<#'\"]*+"))
-        && areColumns(lines)) {
+    if (areColumns(lines)) {
       throw new BadInputException(
           String.format(
               "its lines have several columns, as in %s. Name them, as in --columns id,%2$s; or"
@@ -105,7 +104,8 @@ final class Headless {
       return false;
     }
     return areNumbered(rows)
-        || (rows.stream().allMatch(row -> row.size() == rows.get(0).size())
+        || (lines.stream().allMatch(line -> line.matches("[^\\[({^$\\\\=<#'\"]*+"))
+            && rows.stream().allMatch(row -> row.size() == rows.get(0).size())
             && rows.stream()
                 .anyMatch(
                     row ->
