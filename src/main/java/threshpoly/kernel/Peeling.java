@@ -14,7 +14,7 @@ import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
 
 /**
- * From an adjacency polynomial back to its graph. No two threshold graphs share one.
+ * The method behind {@link Identification}, for polynomials that may be partly factored.
  *
  * <p>The runs are peeled off modulo a prime, in O(n²) word operations. That loses nothing: a run is
  * shorter than the prime, and every divisor is, up to sign, a product of run lengths. The answer is
@@ -27,11 +27,12 @@ public final class Peeling {
 
   /** The graph of a polynomial or of its negative. Throws BadInputException if there is none. */
   public static ThresholdGraph eitherWay(GivenPolynomial given) {
-    List<BigInteger> reversed = new ArrayList<>(given.rest());
-    Collections.reverse(reversed);
+
     try {
       return withEitherSign(given.rest(), given);
     } catch (BadInputException e) {
+      List<BigInteger> reversed = new ArrayList<>(given.rest());
+      Collections.reverse(reversed);
       if (given.eitherOrder() && endsAsAGraphs(reversed)) {
         return withEitherSign(reversed, given);
       }

@@ -145,7 +145,7 @@ final class Listing {
     int first = items.size();
     Entry entry = Entry.PLAIN;
     if (depth == 0 || !items.readLabelled(cursor)) {
-      if (!Cursor.isDigit(cursor.peek()) && !Cursor.isClosing(cursor.peek())) {
+      if (mayBeConstructor()) {
         cursor.accept(CONSTRUCTOR);
       }
       if (Cursor.closing(cursor.peek()) == '\0') {
@@ -164,6 +164,14 @@ final class Listing {
     }
     items.repeat(first, times);
     return Entry.PLAIN;
+  }
+
+  /** The pattern is too slow for every symbol. Of i and d, only int, Integer and De… start one. */
+  private boolean mayBeConstructor() {
+    char next = cursor.peek();
+    return "idID".indexOf(next) >= 0
+        ? "nNe".indexOf(cursor.peek(1)) >= 0
+        : !Cursor.isDigit(next) && !Cursor.isClosing(next);
   }
 
   private Entry brackets(int depth) {

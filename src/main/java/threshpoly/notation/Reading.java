@@ -20,12 +20,8 @@ public final class Reading {
     try {
       return parse(notation, text, doubts);
     } catch (BadInputException e) {
-      // Most lines of a file from nauty are well formed and of other graphs.
-      boolean understood =
-          notation == Notation.GRAPH6
-              && String.valueOf(e.getMessage()).startsWith(Degrees.NOT_THRESHOLD);
       String others =
-          understood || text.length() > LONGEST_RETRIED
+          isOfAnotherGraph(notation, e) || text.length() > LONGEST_RETRIED
               ? ""
               : Stream.of(
                       Notation.CREATION,
@@ -42,6 +38,12 @@ public final class Reading {
     }
   }
 
+  /** Most lines of a file from nauty are well formed, and fail only as they are not threshold. */
+  private static boolean isOfAnotherGraph(Notation notation, BadInputException e) {
+    return notation == Notation.GRAPH6
+        && String.valueOf(e.getMessage()).startsWith(Degrees.NOT_THRESHOLD);
+  }
+
   private static boolean suits(Notation notation, String text) {
     if (notation == Notation.MATRIX) {
       return AdjacencyMatrix.resembles(text);
@@ -51,8 +53,7 @@ public final class Reading {
       return parse(notation, text, doubt -> {}).order() > 1
           && (notation != Notation.COMPACT || !text.matches("\\s*+\\d++(\\.0*+)?+\\s*+"));
     } catch (BadInputException e) {
-      return notation == Notation.GRAPH6
-          && String.valueOf(e.getMessage()).startsWith(Degrees.NOT_THRESHOLD);
+      return isOfAnotherGraph(notation, e);
     }
   }
 

@@ -13,7 +13,7 @@ final class Symbols implements Items {
       Pattern.compile("[\\s'\"]*+\\d++(?:(?:[.,]\\d++)?+[eE][-+]?+\\d++|\\.0++)[\\s'\"]*+");
 
   /** What leaves a whole number as it is: a float's zeros, or R's mark of an integer. */
-  static final Pattern WHOLE = Pattern.compile("(?:\\.0*+(?:[eE][-+]?+0++)?+|L)(?![\\w.])");
+  private static final Pattern WHOLE = Pattern.compile("(?:\\.0*+(?:[eE][-+]?+0++)?+|L)(?![\\w.])");
 
   private static final Pattern WORD =
       Pattern.compile(
@@ -104,13 +104,20 @@ final class Symbols implements Items {
     return differences <= 1;
   }
 
+  /** Moves past what a program prints after a whole number's digits. */
+  static void skipWhole(Cursor cursor) {
+    if (cursor.peek() == '.' || cursor.peek() == 'L') {
+      cursor.accept(WHOLE);
+    }
+  }
+
   /** Reads a digit or a word that stands for one; -1 if neither is next. */
   static int bit(Cursor cursor) {
     char next = cursor.peek();
     if (next == '0' || next == '1') {
       cursor.at++;
-      if ((cursor.peek() == '.' || cursor.peek() == 'L') && !Cursor.isDigit(cursor.peek(-2))) {
-        cursor.accept(WHOLE);
+      if (!Cursor.isDigit(cursor.peek(-2))) {
+        skipWhole(cursor);
       }
       return next - '0';
     }

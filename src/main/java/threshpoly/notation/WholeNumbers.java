@@ -58,9 +58,7 @@ final class WholeNumbers implements Items {
       throw cursor.fault("a run length starts with 0");
     }
     add(cursor.number(degrees ? "a degree" : "a run length"));
-    if (cursor.peek() == '.' || cursor.peek() == 'L') {
-      cursor.accept(Symbols.WHOLE);
-    }
+    Symbols.skipWhole(cursor);
   }
 
   private void add(long value) {

@@ -18,21 +18,21 @@ public sealed interface Series {
 
   /** The rows that some cells stand for. */
   static int size(@Nullable Object[] cells) {
-    for (Object cell : cells) {
-      if (cell instanceof Series series) {
-        return series.size();
-      }
-    }
-    return 1;
+    Series first = first(cells);
+    return first == null ? 1 : first.size();
   }
 
   static boolean isIn(@Nullable Object[] cells) {
+    return first(cells) != null;
+  }
+
+  private static @Nullable Series first(@Nullable Object[] cells) {
     for (Object cell : cells) {
-      if (cell instanceof Series) {
-        return true;
+      if (cell instanceof Series series) {
+        return series;
       }
     }
-    return false;
+    return null;
   }
 
   /** The cells of each of the rows that some cells stand for. */

@@ -82,7 +82,10 @@ record Head(
 
   /** Whether the file has no rows at all. */
   boolean isBlank() {
-    String text = complete ? String.join("", lines).strip() : "more";
+    if (!complete) {
+      return false;
+    }
+    String text = String.join("", lines).strip();
     return text.isEmpty() || (text.equals("[]") && extension.equals("json"));
   }
 

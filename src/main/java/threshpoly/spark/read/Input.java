@@ -115,21 +115,26 @@ public final class Input {
           ? TextTables.read(spark, listed, source, wanted, notes)
           : JsonTables.read(spark, listed, source, wanted, notes);
     }
-    DataFrameReader reader =
-        spark
-            .read()
-            .format(format)
-            .option("header", true)
-            .option("escape", "\"")
-            .option("enforceSchema", false);
-    InputTable table =
-        InputTable.of(listed.load(reader.option("mode", "FAILFAST").options(source.options())));
+    DataFrameReader reader = strictReader(spark, format).option("enforceSchema", false);
+    InputTable table = InputTable.of(listed.load(reader.options(source.options())));
     if (format.equals("json")) {
       notes.accept(
           "Warning: Spark's JSON reader rounds numbers with a point to 17 digits; quote them, or"
               + " leave out --input-option");
     }
     return table;
+  }
+
+  /**
+   * Spark's reader, failing on a malformed row. For CSV it takes a header and RFC 4180's quotes.
+   */
+  static DataFrameReader strictReader(SparkSession spark, String format) {
+    return spark
+        .read()
+        .format(format)
+        .option("header", true)
+        .option("escape", "\"")
+        .option("mode", "FAILFAST");
   }
 
   private InputTable parquet(InputFiles listed, Wanted wanted, Consumer<String> notes) {

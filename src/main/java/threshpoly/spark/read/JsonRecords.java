@@ -76,7 +76,7 @@ final class JsonRecords {
       }
       return found;
     } catch (IOException e) {
-      InputRow bad = split.row(new Object[0], number);
+      InputRow bad = text.row(new Object[0], number);
       bad.fault = cause(e);
       bad.record = line;
       return List.of(new Found(bad, Map.of()));
@@ -162,7 +162,7 @@ final class JsonRecords {
     }
 
     private Found found(long line, @Nullable Object value) {
-      InputRow place = split.row(new Object[0], line);
+      InputRow place = text.row(new Object[0], line);
       if (inArray > 0) {
         place.unit = place.unit + line + ", record ";
         place.number = inArray;

@@ -24,7 +24,6 @@ import threshpoly.graph.BadInputException;
  */
 final class JsonShape implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int DECIMAL_DIGITS = 38;
 
   /** As Spark counts a long among decimals. */
   private static final int LONG_DIGITS = 20;
@@ -78,7 +77,7 @@ final class JsonShape implements Serializable {
       kinds.add(Kind.REAL);
     }
     boolean plain = length <= 15 && text.indexOf('e') < 0 && text.indexOf('E') < 0;
-    if (!plain && (length > DECIMAL_DIGITS || !survivesADouble(text, integer))) {
+    if (!plain && (length > DecimalType.MAX_PRECISION() || !survivesADouble(text, integer))) {
       kinds.add(Kind.UNLIKE_A_DOUBLE);
     }
   }
@@ -142,7 +141,9 @@ final class JsonShape implements Serializable {
     if (!kinds.contains(Kind.LONGER)) {
       return DataTypes.LongType;
     }
-    return digits <= DECIMAL_DIGITS ? DataTypes.createDecimalType(digits, 0) : DataTypes.StringType;
+    return digits <= DecimalType.MAX_PRECISION()
+        ? DataTypes.createDecimalType(digits, 0)
+        : DataTypes.StringType;
   }
 
   /** A value as a cell of the type that its shape gave. */

@@ -133,10 +133,7 @@ final class JsonTables {
     JavaRDD<InputRow> rows =
         splits.read(
             (split, conf) -> {
-              Object[] template = new Object[keys.size()];
-              split
-                  .constants()
-                  .forEach((name, value) -> template[keys.indexOf(ColumnNames.key(name))] = value);
+              Object[] template = split.template(keys);
               return Lazy.flatMap(
                   JsonRecords.of(split, wanted, conf),
                   found -> Lazy.one(row(found, template, positions, schema, sequence)));

@@ -25,8 +25,7 @@ final class TextRows {
     this.split = split;
     layout = split.layout();
     positions = layout.columns().stream().map(ColumnNames::key).mapToInt(keys::indexOf).toArray();
-    template = new Object[keys.size()];
-    split.constants().forEach((key, value) -> template[keys.indexOf(ColumnNames.key(key))] = value);
+    template = split.template(keys);
     text = split.open(conf);
     records = new CsvRecords(text, layout.delimiter());
   }
@@ -122,7 +121,7 @@ final class TextRows {
                   ? "; put quotes around a value that holds the delimiter, or name every column"
                   : "");
     }
-    InputRow row = split.row(values, line);
+    InputRow row = text.row(values, line);
     row.fault = fault;
     row.record =
         fault == null ? null : TextLayout.format(layout.delimiter()).format((Object[]) cells);

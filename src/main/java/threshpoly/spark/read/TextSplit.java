@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.io.IOUtils;
@@ -18,6 +19,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
+import threshpoly.spark.column.ColumnNames;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Units;
 
@@ -45,7 +47,7 @@ record TextSplit(
   private static final int HEAP_OVER_RECORD = 5;
 
   /** The words before the number of a line. */
-  String unit() {
+  private String unit() {
     return from == 0 ? ", line " : ", from byte " + from + ", line ";
   }
 
@@ -74,12 +76,11 @@ record TextSplit(
     }
   }
 
-  InputRow row(@Nullable Object[] cells, long line) {
-    InputRow row = new InputRow(cells);
-    row.file = name;
-    row.unit = unit();
-    row.number = line;
-    return row;
+  /** The cells that every row starts from, under columns with these {@link ColumnNames#key}s. */
+  Object[] template(List<String> keys) {
+    Object[] template = new Object[keys.size()];
+    constants.forEach((column, value) -> template[keys.indexOf(ColumnNames.key(column))] = value);
+    return template;
   }
 
   /** For what stops the reading of a file, as nothing says where its next row starts. */
@@ -95,12 +96,21 @@ record TextSplit(
   }
 
   /** Characters, of which no one record may take more than the heap can spare. */
-  static final class Text extends FilterReader {
+  final class Text extends FilterReader {
+    private final String unit = unit();
     private final long limit = Runtime.getRuntime().maxMemory() / HEAP_OVER_RECORD;
     private long taken;
 
     private Text(Reader in) {
       super(in);
+    }
+
+    InputRow row(@Nullable Object[] cells, long line) {
+      InputRow row = new InputRow(cells);
+      row.file = name;
+      row.unit = unit;
+      row.number = line;
+      return row;
     }
 
     void startRecord() {

@@ -37,15 +37,17 @@ record Unpacked(InputStream bytes, boolean compressed, String extension) {
       return onlyEntry(new ZipInputStream(in, StandardCharsets.ISO_8859_1));
     }
     InputStream known = byMagic(magic, in);
-    CompressionCodec codec =
-        known != null ? null : new CompressionCodecFactory(conf).getCodec(file);
-    if (codec != null && file.getName().endsWith(".zst")) {
+    if (known != null) {
+      return new Unpacked(known, true, extension);
+    }
+    CompressionCodec codec = new CompressionCodecFactory(conf).getCodec(file);
+    if (codec == null) {
+      return new Unpacked(in, false, extension);
+    }
+    if (file.getName().endsWith(".zst")) {
       throw new IOException("it does not start as Zstandard does");
     }
-    return new Unpacked(
-        known != null ? known : codec != null ? codec.createInputStream(in) : in,
-        known != null || codec != null,
-        extension);
+    return new Unpacked(codec.createInputStream(in), true, extension);
   }
 
   /** Hadoop's codecs for some of these need native libraries, or take another framing. */

@@ -74,14 +74,7 @@ public record WrittenFiles(
   private InputTable sparksCsv(InputFiles files) {
     CaseInsensitiveStringMap given = new CaseInsensitiveStringMap(options);
     DataFrameReader reader =
-        spark
-            .read()
-            .format(format)
-            .option("header", true)
-            .option("escape", "\"")
-            .option("lineSep", "\n")
-            .option("multiLine", true)
-            .option("mode", "FAILFAST");
+        Input.strictReader(spark, format).option("lineSep", "\n").option("multiLine", true);
     DIALECT.stream().filter(given::containsKey).forEach(key -> reader.option(key, given.get(key)));
     if (schema != null) {
       StructType text = new StructType();
