@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # src/bench/benchmark.sh [NAME]...
-# NAME: kernel, huge, modular, matrices, fractions, growth, engines, cutoffs, costs, memory, jobs, rows, queries,
-# scaling, cores, cluster or largest.
+# NAME: kernel, huge, modular, matrices, families, fractions, growth, engines, cutoffs, costs, memory,
+# jobs, rows, queries, scaling, cores, cluster or largest.
 #
-# Prints the tables of docs/performance.md. The first four (kernel is the default) need gcc and a
+# Prints the tables of docs/performance.md. The first five (kernel is the default) need gcc and a
 # FLINT: the system's (Debian: libflint-dev), one installed under FLINT_HOME, or both. JAVA_OPTS
 # reaches the JVM that runs the kernel.
 set -euo pipefail
@@ -21,7 +21,7 @@ mvn --batch-mode --quiet -Dquick -DskipTests package \
 read -r -a options <<<"${JAVA_OPTS:-}"
 for name in "${@:-kernel}"; do
   peers=()
-  if [[ $name =~ ^(kernel|huge|modular|matrices)$ ]]; then
+  if [[ $name =~ ^(kernel|huge|modular|matrices|families)$ ]]; then
     if [[ -n $flint ]]; then
       if [[ ! -f $flint/include/flint/flint.h ]]; then
         echo "FLINT_HOME has no include/flint/flint.h; give the prefix that FLINT is installed in" >&2

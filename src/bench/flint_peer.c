@@ -4,6 +4,7 @@
  *   flint_peer METHOD [MODULUS] < sequence.txt     (one line of 0/1, in creation order)
  *
  *   dense   fmpz_mat_charpoly of the adjacency matrix (what a computer algebra system calls)
+ *   matrix  the same for any graph; the input is its adjacency matrix, row after row on one line
  *   linear  the three-term recurrence, one vertex at a time
  *   tree    the product tree, one 2x2 matrix per vertex; takes MODULUS
  *   runs    the product tree over pairs of runs in u = x(x+1), then expanded; takes a prime
@@ -30,6 +31,7 @@
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_mat.h>
+#include <flint/ulong_extras.h>
 
 static char *seq;
 static long n, *isolated, *dominating, *diagonal, *weight;
@@ -134,8 +136,16 @@ static void laplacian(fmpz_poly_t chi) {
     fmpz_poly_product_roots_fmpz_vec(chi, roots, n), _fmpz_vec_clear(roots, n);
 }
 
+static void matrix(fmpz_poly_t chi) {
+    fmpz_mat_t a;
+    fmpz_mat_init(a, n, n);
+    for (long i = 0; i < n * n; i++) fmpz_set_si(fmpz_mat_entry(a, i / n, i % n), seq[i] == '1');
+    fmpz_mat_charpoly(chi, a), fmpz_mat_clear(a);
+}
+
 static int read_input(const char *method) {
     size_t size = 0;
+    if (!strcmp(method, "matrix")) return getline(&seq, &size, stdin) > 0 && (n = n_sqrt(strspn(seq, "01"))) > 1;
     if (strcmp(method, "weighted")) return getline(&seq, &size, stdin) > 0 && (n = strspn(seq, "01")) > 1;
     if (scanf("%ld", &n) != 1 || n < 1) return 0;
     diagonal = calloc(n, sizeof(long)), weight = calloc(n, sizeof(long));
@@ -257,7 +267,7 @@ static void tree_mod(nmod_poly_t chi, ulong p) {
 int main(int argc, char **argv) {
     if (argc == 2 && !strcmp(argv[1], "version")) return puts(FLINT_VERSION) < 0;
     if (argc < 2 || !read_input(argv[1])) {
-        fputs("usage: flint_peer dense|linear|tree|runs|weighted|laplacian [MODULUS] < sequence.txt\n", stderr);
+        fputs("usage: flint_peer dense|matrix|linear|tree|runs|weighted|laplacian [MODULUS] < sequence.txt\n", stderr);
         return 2;
     }
     double start = now();
@@ -270,7 +280,7 @@ int main(int argc, char **argv) {
         printf(" check=%lu\n", nmod_poly_evaluate_nmod(chi, 12345 % p));
         return 0;
     }
-    void (*method)(fmpz_poly_t) = !strcmp(argv[1], "dense") ? dense
+    void (*method)(fmpz_poly_t) = !strcmp(argv[1], "dense") ? dense : !strcmp(argv[1], "matrix") ? matrix
         : !strcmp(argv[1], "linear") ? linear : !strcmp(argv[1], "tree") ? tree
         : !strcmp(argv[1], "weighted") ? weighted : !strcmp(argv[1], "laplacian") ? laplacian : runs;
     double compute = 1e9, decimal = 1e9;

@@ -24,6 +24,7 @@ public final class Benchmarks {
           benchmark.modular(10_000_000, 998_244_353);
         }
         case "matrices" -> new KernelBenchmark(peers).matrices();
+        case "families" -> new FamilyBenchmark(dir).run(peers);
         case "memory" -> new MemoryBenchmark(dir).run();
         case "fractions" -> FractionBenchmark.run();
         case "growth" -> GrowthBenchmark.growth();

@@ -8,7 +8,6 @@ import threshpoly.arith.Engine;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.ExactPlan;
 import threshpoly.kernel.Identification;
@@ -49,10 +48,10 @@ final class CostBenchmark {
     row(
         "exactValue",
         n,
-        CostModel.exactValue(ValueSize.digits(Vertices.of(large), x)),
+        CostModel.exactValue(ValueSize.digits(large, x)),
         () -> Values.at(large, x));
     row("modularValue", n, CostModel.modularValue(n), () -> Values.at(large, x, PRIME));
-    Spectrum spectrum = new Spectrum(Vertices.of(Sequences.adjacency(Sequences.alternating(5000))));
+    Spectrum spectrum = new Spectrum(Sequences.adjacency(Sequences.alternating(5000)));
     row("eigenvalues", 5000, CostModel.eigenvalues(5000), spectrum::eigenvalues);
     List<BigInteger> known =
         Stream.of(kernel.exact(Chain.of(random(2000)))).map(BigInteger::new).toList();

@@ -26,8 +26,8 @@ import threshpoly.testing.Sequences;
  * text. The two take turns, so that a busy machine slows both.
  */
 final class KernelBenchmark {
-  private static final long CHECK_PRIME = 1_000_000_007;
-  private static final long CHECK_POINT = 12_345;
+  static final long CHECK_PRIME = 1_000_000_007;
+  static final long CHECK_POINT = 12_345;
   private static final double WINDOW = 2;
 
   /** Turns go on until the peer has had three, or has taken this long. */

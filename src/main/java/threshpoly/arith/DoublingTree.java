@@ -29,32 +29,56 @@ public final class DoublingTree {
     dimension = factors.dimension();
   }
 
-  /** The number of points for a product of this many factors. */
-  static int sizeFor(int count, int leafSize) {
-    int leaves = (count + leafSize - 2) / (leafSize - 1);
+  /** The number of points for a product of this degree. */
+  static int sizeFor(int degree, int leafSize) {
+    int leaves = (degree + leafSize - 2) / (leafSize - 1);
     return leaves <= 1
-        ? Transform.sizeFor(count + 1)
+        ? Transform.sizeFor(degree + 1)
         : leafSize * Integer.highestOneBit(2 * leaves - 1);
   }
 
   /** The first rows and columns of factor[to - 1] ⋯ factor[from], times a residue. */
   PolynomialMatrix product(int from, int to, int rows, int columns, long factor) {
-    int size = sizeFor(to - from, factors.leafSize());
+    Branches tree = factors.branches();
+    int degree = tree == null ? to - from : tree.degree(from, to);
+    int size = sizeFor(degree, factors.leafSize());
     int end = Workspace.START + rows * columns * size;
-    // The root's children, two whole matrices for each level below, and a leaf. Children that are
-    // leaves take twice their room, which is that of the levels that they spare.
-    work =
-        space.doubles(end + (rows + columns + 2 * dimension) * dimension * size / 2 + 4 * MAX_LEAF);
+    work = space.doubles(end + room(rows, columns, size));
     transform.prepare(size);
-    evaluate(from, to, rows, columns, Workspace.START, size, end);
+    if (tree == null) {
+      evaluate(from, to, rows, columns, Workspace.START, size, end);
+    } else {
+      new DoublingBranches(loops, transform, space, this, factors, tree)
+          .evaluate(from, to, rows, columns, Workspace.START, size);
+    }
     transform.inverse(work, Workspace.START, end, size);
     double scale = transform.normaliser(size, factor);
     long[][] entries = new long[rows * columns][];
     for (int e = 0; e < entries.length; e++) {
-      entries[e] = new long[to - from + 1];
-      loops.store(work, Workspace.START + e * size, entries[e], 0, to - from + 1, scale, p);
+      entries[e] = new long[degree + 1];
+      loops.store(work, Workspace.START + e * size, entries[e], 0, degree + 1, scale, p);
     }
     return new PolynomialMatrix(columns, entries);
+  }
+
+  /**
+   * The root's children, two whole matrices for each level below, and a leaf. Children that are
+   * leaves take twice their room, which is that of the levels that they spare.
+   */
+  private int room(int rows, int columns, int size) {
+    return (rows + columns + 2 * dimension) * dimension * size / 2 + 4 * MAX_LEAF;
+  }
+
+  /** For factors without a branch. It keeps the memory before `at`, and grows it after. */
+  void evaluateKeeping(int from, int to, int rows, int columns, int at, int size) {
+    int free = at + rows * columns * size;
+    grow(free + room(rows, columns, size));
+    evaluate(from, to, rows, columns, at, size, free);
+  }
+
+  double[] grow(int length) {
+    work = space.grown(length);
+    return work;
   }
 
   /** Writes the entries' transforms end to end from `at`, and uses the memory from `free`. */
@@ -73,9 +97,7 @@ public final class DoublingTree {
     } else if (middle <= from) {
       int end = free + rows * columns * half;
       evaluate(from, to, rows, columns, free, half, end);
-      copyHalves(free, rows * columns, at, half);
-      transform.extend(work, free, end, half);
-      copyHalves(free, rows * columns, at + half, half);
+      widen(free, rows * columns, at, half);
     } else if (!ofLeaves(from, middle, to, rows, columns, at, size, free)) {
       int older = free + rows * dimension * half;
       int end = older + dimension * columns * half;
@@ -111,6 +133,13 @@ public final class DoublingTree {
       }
     }
     transform.forward(work, at, at + entries * size, filled);
+  }
+
+  /** From some entries' values to those at twice as many points. */
+  void widen(int from, int entries, int at, int half) {
+    copyHalves(from, entries, at, half);
+    transform.extend(work, from, from + entries * half, half);
+    copyHalves(from, entries, at + half, half);
   }
 
   private void copyHalves(int from, int entries, int at, int half) {

@@ -11,6 +11,7 @@ public final class Engine {
 
   private final TransformLoops transform;
   private final ResidueLoops residues;
+  private final ColumnLoops columns;
   private final LimbLoops limbs;
   private final SpectralLoops spectral;
   private final String description;
@@ -18,11 +19,13 @@ public final class Engine {
   private Engine(
       TransformLoops transform,
       ResidueLoops residues,
+      ColumnLoops columns,
       LimbLoops limbs,
       SpectralLoops spectral,
       String description) {
     this.transform = transform;
     this.residues = residues;
+    this.columns = columns;
     this.limbs = limbs;
     this.spectral = spectral;
     this.description = description;
@@ -41,6 +44,7 @@ public final class Engine {
     return new Engine(
         new ScalarTransformLoops(),
         new ScalarResidueLoops(),
+        new ScalarColumnLoops(),
         new ScalarLimbLoops(),
         new ScalarSpectralLoops(),
         "scalar (" + reason + ")");
@@ -57,6 +61,10 @@ public final class Engine {
 
   ResidueLoops residues() {
     return residues;
+  }
+
+  ColumnLoops columns() {
+    return columns;
   }
 
   LimbLoops limbs() {
@@ -89,6 +97,7 @@ public final class Engine {
       return new Engine(
           transform,
           load("VectorResidueLoops", ResidueLoops.class),
+          load("VectorColumnLoops", ColumnLoops.class),
           load("VectorLimbLoops", LimbLoops.class),
           load("VectorSpectralLoops", SpectralLoops.class),
           "vector (" + 64 * transform.lanes() + "-bit)");

@@ -16,6 +16,9 @@ public interface LinearFactors {
   /** The first rows and columns of a product, if it is at hand in integers. */
   @Nullable LimbMatrix limbs(int from, int to, int rows, int columns);
 
+  /** Null if all the factors are of degree one. */
+  @Nullable Branches branches();
+
   /** Writes a factor's entries by rows, each as its constant and its slope, of size below 2⁶². */
   void residues(int factor, Modulus modulus, long[] out);
 }

@@ -48,6 +48,25 @@ public final class PolynomialMatrix {
     return new PolynomialMatrix(count, kept);
   }
 
+  /** The first rows of a column's lift, as {@link Branches} defines it. */
+  public PolynomialMatrix lift(long weight, int rows, Modulus modulus) {
+    long square = modulus.reduce(-weight * weight);
+    long twice = modulus.reduce(2 * weight);
+    long[] p = entries[0];
+    long[] q = entries[1];
+    long[] right = new long[p.length];
+    long[] corner = weight == 0 || rows == 1 ? p : new long[p.length];
+    for (int k = 0; weight != 0 && k < p.length; k++) {
+      right[k] = modulus.multiply(q[k], square);
+    }
+    for (int k = 0; corner != p && k < p.length; k++) {
+      corner[k] = modulus.add(p[k], modulus.multiply(q[k], twice));
+    }
+    return rows == 1
+        ? new PolynomialMatrix(2, p, right)
+        : new PolynomialMatrix(2, p, right, q, corner);
+  }
+
   /** The residues of a matrix whose coefficients have size below 2⁶². */
   public PolynomialMatrix reduce(Modulus modulus) {
     long[][] residues = new long[entries.length][];

@@ -59,8 +59,12 @@ public final class PolynomialRing {
   /** The first rows and columns of factor[to - 1] ⋯ factor[from]; null if it should be split. */
   public @Nullable PolynomialMatrix product(
       LinearFactors factors, int from, int to, int rows, int columns) {
-    int size = DoublingTree.sizeFor(to - from, factors.leafSize());
-    boolean sparse = to - from < LEAST_FILL * size && size > 8 * factors.leafSize();
+    Branches tree = factors.branches();
+    int degree = tree == null ? to - from : tree.degree(from, to);
+    int size = DoublingTree.sizeFor(degree, factors.leafSize());
+    // Branches cannot be cut, so their parts would be no fuller.
+    boolean sparse =
+        degree == to - from && degree < LEAST_FILL * size && size > 8 * factors.leafSize();
     return direct == null || size > direct.roots() || sparse
         ? null
         : new DoublingTree(loops, space.transform(0, direct), space, factors)

@@ -13,11 +13,14 @@ final class Workspace {
   /** The factors of a {@link DoublingTree}'s leaf. */
   final double[] leaf = new double[8 * DoublingTree.MAX_LEAF];
 
+  final ColumnLoops columns;
+
   private final Transform[] transforms = new Transform[CrtWeights.MAX_PRIMES];
   private final long[][][] words = new long[CrtWeights.MAX_PRIMES][4][0];
   private double[] doubles = new double[0];
 
   Workspace(Engine engine) {
+    columns = engine.columns();
     Arrays.setAll(transforms, i -> new Transform(engine, TransformPrime.get(i)));
   }
 
@@ -33,6 +36,19 @@ final class Workspace {
   double[] doubles(int count) {
     if (doubles.length < START + count) {
       doubles = new double[START + count];
+    }
+    return doubles;
+  }
+
+  /** The same array as it is. */
+  double[] current() {
+    return doubles;
+  }
+
+  /** The same with its content, and at least so long. */
+  double[] grown(int length) {
+    if (doubles.length < length) {
+      doubles = Arrays.copyOf(doubles, length + length / 4);
     }
     return doubles;
   }

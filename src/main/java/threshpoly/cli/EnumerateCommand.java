@@ -13,12 +13,14 @@ import threshpoly.spark.write.Target;
 @Command(
     name = "enumerate",
     description =
-        "Write all threshold graphs up to an order, or those with few edges or runs, or a sample.",
+        "Write all graphs of a family up to an order, or those with few edges or runs, or a"
+            + " sample.",
     footer = {
       "  ./submit.sh enumerate --max-n 20 --output all",
       "  ./submit.sh enumerate --max-n 22 --output all --resume",
       "  ./submit.sh enumerate --max-n 28 --connected --where integral --output found",
-      "  ./submit.sh enumerate --max-n 100 --max-edges 30 --output sparse"
+      "  ./submit.sh enumerate --max-n 100 --max-edges 30 --output sparse",
+      "  ./submit.sh enumerate --family cograph --max-n 12 --output cographs"
     })
 final class EnumerateCommand extends Subcommand {
   @Mixin RequestOptions.ForCensus census = new RequestOptions.ForCensus();

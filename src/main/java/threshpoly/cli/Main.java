@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Family;
 import threshpoly.graph.Rational;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.Layout;
@@ -23,7 +23,8 @@ import threshpoly.spark.settings.Request;
 /** The command line. It loads no Spark class until a command needs one. */
 @Command(
     name = "threshpoly",
-    description = "Exact characteristic polynomials of threshold graphs.",
+    description =
+        "Exact characteristic polynomials of threshold graphs, chain graphs and cographs.",
     customSynopsis = "./submit.sh [spark-submit options] COMMAND [options]",
     subcommands = {
       TableCommand.Compute.class,
@@ -88,7 +89,7 @@ public final class Main {
     CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
     String number = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("threshpoly " + Objects.toString(number, "dev"));
-    byName(line, MatrixKind.class);
+    byName(line, Family.class);
     byName(line, Layout.class);
     byName(line, CoefficientType.class);
     line.registerConverter(ExtraColumn.class, name -> named(ExtraColumn.choices(), name));

@@ -8,7 +8,8 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Family;
+import threshpoly.graph.Rational;
 import threshpoly.notation.Notation;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.Layout;
@@ -50,7 +51,8 @@ final class RequestOptions {
         paramLabel = "NOTATION",
         converter = Converter.class,
         description =
-            "creation (default), furer, macaulay2, compact, degrees, graph6, matrix or weighted.")
+            "creation (default), furer, macaulay2, compact, degrees, graph6, matrix, cotree or"
+                + " weighted.")
     @Nullable Object value;
 
     @Override
@@ -60,13 +62,27 @@ final class RequestOptions {
     }
   }
 
-  /** Which matrix, and over which ring. */
+  /** Which family, which matrix, and over which ring. */
   static final class ForMatrix implements Group {
+    @Option(
+        names = "--family",
+        paramLabel = "FAMILY",
+        description = "threshold (default), chain or cograph. A cotree is a cograph by default.")
+    @Nullable Family family;
+
     @Option(
         names = "--matrix",
         paramLabel = "MATRIX",
-        description = "adjacency (default), laplacian, signless-laplacian, seidel or distance.")
-    MatrixKind matrix = MatrixKind.ADJACENCY;
+        description =
+            "adjacency (default), laplacian, signless-laplacian, seidel, distance,"
+                + " normalized-laplacian or alpha.")
+    @Nullable String matrix;
+
+    @Option(
+        names = "--alpha",
+        paramLabel = "A",
+        description = "The matrix A*degrees + (1 - A)*adjacency, for A from 0 to 1.")
+    @Nullable Rational alpha;
 
     @Option(
         names = "--modulus",
@@ -76,7 +92,8 @@ final class RequestOptions {
 
     @Override
     public void fill(Request request) {
-      request.matrix = matrix;
+      request.family = family;
+      request.matrix = Request.matrix(matrix, alpha);
       if (modulus != null) {
         request.modulus(modulus);
       }

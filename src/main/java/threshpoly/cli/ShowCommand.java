@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
-import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Matrix;
 import threshpoly.notation.Doubt;
 import threshpoly.notation.Numbers;
 import threshpoly.notation.Reading;
@@ -23,6 +23,7 @@ import threshpoly.spark.settings.Settings;
     footer = {
       "  ./submit.sh show 0011 '0^3 1^2'",
       "  ./submit.sh show --matrix laplacian --notation graph6 'DF{'",
+      "  ./submit.sh show --family cograph 'J(U(v^2)^2)'",
       "  ./submit.sh show --notation weighted '1 2 1/2; 3 -1'"
     })
 final class ShowCommand extends Subcommand {
@@ -55,11 +56,11 @@ final class ShowCommand extends Subcommand {
     return 0;
   }
 
-  private static ThresholdMatrix read(String text, Settings settings, Consumer<Doubt> doubts) {
+  private static Matrix read(String text, Settings settings, Consumer<Doubt> doubts) {
     if (settings.notation == null) {
       String[] parts = text.split(";", 2);
       return Numbers.weighted(parts[0], parts.length > 1 ? parts[1] : "");
     }
-    return settings.matrix.of(Reading.of(settings.notation, text, doubts));
+    return settings.matrix.of(Reading.of(settings.family, settings.notation, text, doubts));
   }
 }

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.Rational;
 import threshpoly.spark.job.VerifyJob;
 import threshpoly.spark.read.Source;
+import threshpoly.spark.settings.Request;
 import threshpoly.spark.write.DeltaTable;
 
 /** {@code verify}. */
@@ -33,7 +35,10 @@ final class VerifyCommand extends Subcommand {
       names = "--matrix",
       paramLabel = "MATRIX",
       description = "The matrix that the table should be of. Default: the one in its manifest.")
-  @Nullable MatrixKind matrix;
+  @Nullable String matrix;
+
+  @Option(names = "--alpha", paramLabel = "A", description = "That of --matrix alpha.")
+  @Nullable Rational alpha;
 
   @Option(
       names = "--modulus",
@@ -44,11 +49,12 @@ final class VerifyCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Source source = input.isGiven() ? input.source() : null;
+    MatrixChoice choice = matrix == null && alpha == null ? null : Request.matrix(matrix, alpha);
     VerifyJob.Verdict verdict;
     try (Session session = session()) {
       String location = Objects.requireNonNullElse(DeltaTable.pathIn(table), table);
       verdict =
-          new VerifyJob(session.spark, location, matrix, modulus, session.progress).run(source);
+          new VerifyJob(session.spark, location, choice, modulus, session.progress).run(source);
     }
     verdict.lines().forEach(out()::println);
     return verdict.passed() ? 0 : 1;

@@ -52,13 +52,22 @@ public final class GraphBuilder {
 
   private void reserve(long count) {
     if (count > ThresholdGraph.MAX_ORDER - order) {
-      throw new BadInputException(
-          "the graph has more than " + ThresholdGraph.MAX_ORDER + " vertices, the limit on n");
+      throw tooLarge();
     }
     int needed = (int) ((order + count) >>> 6) + 1;
     if (needed > words.length) {
       words = Arrays.copyOf(words, Math.max(needed, words.length + words.length / 2));
     }
+  }
+
+  static BadInputException tooLarge() {
+    return new BadInputException(
+        "the graph has more than " + ThresholdGraph.MAX_ORDER + " vertices, the limit on n");
+  }
+
+  /** The chain graph of the sequence. Here the first symbol matters. */
+  public ChainGraph buildChain() {
+    return ChainGraph.of(order, BitSet.valueOf(words));
   }
 
   /** The graph whose oldest vertex was added first. */

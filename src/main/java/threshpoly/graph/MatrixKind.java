@@ -34,9 +34,13 @@ public enum MatrixKind {
    */
   public ThresholdMatrix of(ThresholdGraph graph) {
     if (this == DISTANCE && !graph.isConnected()) {
-      throw new BadInputException("the graph is not connected, so it has no distance matrix");
+      throw noDistances();
     }
     return new GraphVertices(graph, this).matrix();
+  }
+
+  static BadInputException noDistances() {
+    return new BadInputException("the graph is not connected, so it has no distance matrix");
   }
 
   /** The name on the command line. */

@@ -72,11 +72,15 @@ public final class ThresholdGraph implements Serializable {
     for (int v = dominating.nextSetBit(0); v >= 0; v = dominating.nextSetBit(v + 1)) {
       triangles += edges;
       if (triangles < 0) {
-        throw new BadInputException("the number of triangles does not fit a long");
+        throw tooManyTriangles();
       }
       edges += v;
     }
     return triangles;
+  }
+
+  static BadInputException tooManyTriangles() {
+    return new BadInputException("the number of triangles does not fit a long");
   }
 
   BitSet bits() {

@@ -1,6 +1,5 @@
 package threshpoly.graph;
 
-import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +11,7 @@ import threshpoly.PublicApi;
  * to the newest vertex. Immutable. {@link MatrixKind#of} makes one from a graph.
  */
 @PublicApi
-public final class ThresholdMatrix implements Serializable {
+public final class ThresholdMatrix implements Matrix {
   private static final long serialVersionUID = 1;
 
   /** A product scales every value by a common denominator; this keeps them to 256 MB together. */
@@ -29,6 +28,7 @@ public final class ThresholdMatrix implements Serializable {
     return new ThresholdMatrix(new WeightedVertices(diagonal, offDiagonal));
   }
 
+  @Override
   public int order() {
     return vertices.order();
   }

@@ -2,6 +2,7 @@ package threshpoly.kernel;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import threshpoly.arith.Branches;
 import threshpoly.graph.Integers;
 
 /**
@@ -31,27 +32,48 @@ final class AbsoluteBound {
     Arrays.setAll(t, r -> logRadii[r] + (chain.isInU() ? sum(0, logRadii[r]) : 0));
     double[] a = new double[radii];
     double[] b = new double[radii];
-    Arrays.fill(b, Double.NEGATIVE_INFINITY);
-    long[] words = new long[8];
-    double[] f = new double[8];
+    // The fixed column is (1, x) or (1, 0).
+    Arrays.setAll(b, r -> chain.isInU() ? logRadii[r] : Double.NEGATIVE_INFINITY);
     Factors factors = chain.factors();
-    for (int i = factors.size() - 1; i >= 0; i--) {
-      logEntries(factors, i, words, f);
-      for (int r = 0; r < radii; r++) {
-        double next = sum(a[r] + sum(f[0], f[1] + t[r]), b[r] + sum(f[4], f[5] + t[r]));
-        b[r] = sum(a[r] + f[2], b[r] + sum(f[6], f[7] + t[r]));
-        a[r] = next;
-      }
-    }
-    Arrays.setAll(a, r -> chain.isInU() ? sum(a[r], b[r] + logRadii[r]) : a[r] + SLACK);
+    multiply(factors, factors.first(), factors.size(), t, a, b);
     Roots roots = chain.roots();
     for (int i = 0; i < roots.size(); i++) {
       double root = log2((double) Math.abs(roots.get(i)));
+      double slope = log2(roots.slope(i));
       for (int r = 0; r < radii; r++) {
-        a[r] += sum(root, logRadii[r]);
+        a[r] += sum(root, slope + logRadii[r]);
       }
     }
     return a;
+  }
+
+  /** Multiplies each column (a, b) by a range of factors. */
+  private static void multiply(
+      Factors factors, int from, int to, double[] t, double[] a, double[] b) {
+    Branches tree = factors.branches();
+    long[] words = new long[8];
+    double[] f = new double[8];
+    for (int i = from; i < to; i++) {
+      if (tree != null && tree.branchFrom(i) >= 0) {
+        double[] p = new double[t.length];
+        double[] q = new double[t.length];
+        Arrays.fill(q, Double.NEGATIVE_INFINITY);
+        multiply(factors, tree.branchFrom(i), tree.branchTo(i), t, p, q);
+        double w = log2(Math.abs(tree.liftWeight(i)));
+        for (int r = 0; r < t.length; r++) {
+          double next = sum(a[r] + p[r], b[r] + 2 * w + q[r]);
+          b[r] = sum(a[r] + q[r], b[r] + sum(p[r], 1 + w + q[r]));
+          a[r] = next;
+        }
+        continue;
+      }
+      logEntries(factors, i, words, f);
+      for (int r = 0; r < t.length; r++) {
+        double next = sum(a[r] + sum(f[0], f[1] + t[r]), b[r] + f[2]);
+        b[r] = sum(a[r] + sum(f[4], f[5] + t[r]), b[r] + sum(f[6], f[7] + t[r]));
+        a[r] = next;
+      }
+    }
   }
 
   private static void logEntries(Factors factors, int factor, long[] words, double[] logs) {

@@ -1,16 +1,20 @@
 package threshpoly.kernel;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Engine;
 import threshpoly.arith.LimbPolynomial;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.Cotree;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.RunCounts;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
 import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
 /**
@@ -29,7 +33,7 @@ public abstract sealed class Chain permits RunChain, VertexChain {
   private static final double LEAST_BYTES = 40;
 
   /** For exact coefficients. Refuses at once a matrix that is far too large for them. */
-  public static Chain of(ThresholdMatrix matrix) {
+  public static Chain of(Matrix matrix) {
     if (matrix.order() >= LONGEST_EXACT_CORE && longestCore(matrix) > LONGEST_EXACT_CORE) {
       throw ExactPlan.tooLong("millions of");
     }
@@ -37,7 +41,7 @@ public abstract sealed class Chain permits RunChain, VertexChain {
   }
 
   /** For residues in one thread. Refuses at once a huge matrix that this JVM cannot hold. */
-  public static Chain modular(ThresholdMatrix matrix) {
+  public static Chain modular(Matrix matrix) {
     if (matrix.order() >= LONGEST_EXACT_CORE
         && LEAST_BYTES * longestCore(matrix) + (double) Long.BYTES * matrix.order()
             > (double) Runtime.getRuntime().maxMemory()) {
@@ -48,25 +52,52 @@ public abstract sealed class Chain permits RunChain, VertexChain {
     return whole(matrix);
   }
 
-  private static Chain whole(ThresholdMatrix matrix) {
-    Vertices vertices = Vertices.of(matrix);
+  private static Chain whole(Matrix matrix) {
+    Matrix simplest = simplest(matrix);
+    if (simplest instanceof TreeMatrix tree) {
+      return VertexChain.whole(tree);
+    }
+    Vertices vertices = Vertices.of((ThresholdMatrix) simplest);
     ThresholdGraph graph = vertices.adjacencyOf();
     return graph == null ? VertexChain.whole(vertices) : RunChain.whole(new Runs(graph));
   }
 
+  /** A cotree that is a path is a threshold graph, and has that one's short cuts. */
+  static Matrix simplest(Matrix matrix) {
+    ThresholdMatrix path = matrix instanceof TreeMatrix tree ? tree.asThreshold() : null;
+    return path == null ? matrix : path;
+  }
+
   /** At least the core's length, without forming the chain. */
-  public static int longestCore(ThresholdMatrix matrix) {
-    Vertices vertices = Vertices.of(matrix);
+  public static int longestCore(Matrix matrix) {
+    if (simplest(matrix) instanceof ThresholdMatrix threshold) {
+      return longestCore(Vertices.of(threshold));
+    }
+    TreeMatrix tree = (TreeMatrix) matrix;
+    if (!tree.choice().is(MatrixKind.ADJACENCY) || !(tree.graph() instanceof Cotree cotree)) {
+      return 1 + (tree.choice().is(MatrixKind.ADJACENCY) ? tree.graph().runs() : tree.order());
+    }
+    int[] times = cotree.occurrences();
+    return tree.order()
+        + 1
+        - IntStream.range(0, times.length)
+            .map(
+                node ->
+                    cotree.isJoin(node) ? 0 : times[node] * Math.max(0, cotree.leaves(node) - 1))
+            .sum();
+  }
+
+  private static int longestCore(Vertices vertices) {
     ThresholdGraph graph = vertices.graph();
     MatrixKind kind = vertices.kind();
     if (graph == null || kind == MatrixKind.SEIDEL || kind == MatrixKind.DISTANCE) {
-      return matrix.order() + 1;
+      return vertices.order() + 1;
     }
     RunCounts runs = new RunCounts(graph);
     return 1
         + (kind == MatrixKind.ADJACENCY
             ? runs.ones() + runs.pairs()
-            : Math.min(matrix.order(), runs.joined() + 1));
+            : Math.min(vertices.order(), runs.joined() + 1));
   }
 
   /** The adjacency polynomial without its factors x and x + 1. */
@@ -86,6 +117,11 @@ public abstract sealed class Chain permits RunChain, VertexChain {
 
   /** What the chain's integer coefficients are to be divided by. */
   public abstract Denominators denominators();
+
+  /** At least log₂ of the core's leading coefficient. */
+  double leadingBits() {
+    return 0;
+  }
 
   abstract Factors factors();
 

@@ -6,6 +6,9 @@ import java.util.Arrays;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Integers;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
 /**
@@ -31,12 +34,7 @@ public final class Denominators implements Serializable {
   }
 
   public static Denominators of(Vertices vertices) {
-    return at(vertices, BigInteger.ONE);
-  }
-
-  /** With the denominator of a point as well, for the value there as the coefficient of x⁰. */
-  static Denominators at(Vertices vertices, BigInteger denominator) {
-    BigInteger base = vertices.denominator().multiply(denominator);
+    BigInteger base = vertices.denominator();
     int[] own = vertices.withDivisors();
     return base.equals(BigInteger.ONE) && own.length == 0
         ? NONE
@@ -44,6 +42,36 @@ public final class Denominators implements Serializable {
             base,
             vertices.order(),
             Arrays.stream(own).mapToObj(vertices::scale).toArray(BigInteger[]::new));
+  }
+
+  /** A normalized Laplacian's scales are the degrees. */
+  public static Denominators of(Matrix matrix) {
+    if (!(matrix instanceof TreeMatrix tree)) {
+      return of(Vertices.of((ThresholdMatrix) matrix));
+    }
+    int base = tree.choice().denominator();
+    int[] degrees = tree.choice().isNormalized() ? tree.graph().degrees() : new int[0];
+    return base == 1 && degrees.length == 0
+        ? NONE
+        : new Denominators(
+            BigInteger.valueOf(base),
+            tree.order(),
+            Arrays.stream(degrees)
+                .filter(degree -> degree > 1)
+                .mapToObj(BigInteger::valueOf)
+                .toArray(BigInteger[]::new));
+  }
+
+  /** Those of the polynomial over a monic factor of this degree. */
+  Denominators without(int roots) {
+    return areOne() ? this : new Denominators(base, degree - roots, scales);
+  }
+
+  /** With the denominator of a point as well, for the value there as the coefficient of x⁰. */
+  Denominators at(BigInteger denominator, int order) {
+    return denominator.equals(BigInteger.ONE)
+        ? this
+        : new Denominators(base.multiply(denominator), order, scales);
   }
 
   public boolean areOne() {

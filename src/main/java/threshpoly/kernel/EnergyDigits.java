@@ -11,7 +11,6 @@ import threshpoly.graph.Integers;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
-import threshpoly.graph.Vertices;
 
 /**
  * The adjacency energy to any number of decimals, with proof. It is twice the sum of the positive
@@ -44,8 +43,7 @@ public final class EnergyDigits {
             .map(Integers::parse)
             .toArray(BigInteger[]::new);
     double[] roots =
-        Arrays.stream(
-                new Spectrum(Vertices.of(MatrixKind.ADJACENCY.of(graph))).quotientEigenvalues())
+        Arrays.stream(new Spectrum(MatrixKind.ADJACENCY.of(graph)).quotientEigenvalues())
             .filter(root -> root > Quadrature.GAP / 2)
             .sorted()
             .toArray();

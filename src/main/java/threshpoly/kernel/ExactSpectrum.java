@@ -4,10 +4,13 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import threshpoly.arith.Branches;
 import threshpoly.arith.Modulus;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Rational;
-import threshpoly.graph.Runs;
+import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
 
 /** Exact facts about the eigenvalues of a graph's matrix, from its {@link Quotient}. */
@@ -23,64 +26,132 @@ public final class ExactSpectrum {
   /** How many eigenvalues are above a point, below it and at it. */
   public record Signs(int above, int below, int at) {}
 
-  private final Vertices vertices;
   private final Quotient q;
+  private final KnownRoots known;
   private final boolean laplacian;
 
-  public ExactSpectrum(Vertices vertices) {
-    this.vertices = vertices;
-    q = new Quotient(vertices);
-    laplacian = vertices.kind() == MatrixKind.LAPLACIAN;
+  public ExactSpectrum(Matrix matrix) {
+    q = Quotient.of(matrix);
+    known = q.known();
+    laplacian =
+        matrix instanceof ThresholdMatrix threshold
+            && Vertices.of(threshold).kind() == MatrixKind.LAPLACIAN;
   }
 
   public Signs around(Rational x) {
-    Signs signs = inQuotient(x);
-    int above = signs.above;
-    int below = signs.below;
-    for (int c = 0; c < q.cells; c++) {
-      int side = gap(x, c).signum();
-      above += side < 0 ? q.sizes[c] - 1 : 0;
-      below += side > 0 ? q.sizes[c] - 1 : 0;
+    Count count = inQuotient(x);
+    for (int i = 0; i < known.count(); i++) {
+      count.add(count.gap(known.slope(i), known.numerator(i)), known.multiplicity(i));
     }
-    return new Signs(above, below, q.order - above - below);
+    return new Signs(count.above, q.order() - count.above - count.at, count.at);
   }
 
-  /** x - d + w, times x's denominator. */
-  private BigInteger gap(Rational x, int cell) {
-    return x.numerator().subtract(x.denominator().multiply(BigInteger.valueOf(q.own(cell))));
+  private Count inQuotient(Rational x) {
+    q.require(MAX_RUNS, "counting eigenvalues exactly");
+    Count count = new Count(x);
+    count.path(q.first(), q.count(), 0);
+    return count;
+  }
+
+  /** A fraction r/p, which is infinite if p is 0. */
+  private record Ratio(BigInteger r, BigInteger p) {
+    static final Ratio POLE = new Ratio(BigInteger.ONE, BigInteger.ZERO);
+
+    boolean isPole() {
+      return p.signum() == 0;
+    }
+
+    Ratio plus(Ratio other) {
+      return isPole() || other.isPole()
+          ? POLE
+          : new Ratio(r.multiply(other.p).add(other.r.multiply(p)), p.multiply(other.p));
+    }
   }
 
   /**
-   * The signs of the pivots of xI - M on the quotient, which is congruent to them. The leading
-   * minor is p, and r/p is 1ᵀ(xI - M)⁻¹1. While p is 0, a zero pivot waits for the next cell of a
-   * nonzero weight, and the two then make a block with one eigenvalue of each sign.
+   * Counts the eigenvalues above and at x as the matrix is put together. Parts that are side by
+   * side add their σ = uᵀ(xI - M)⁻¹u, where u is the vector of their ports. Adding Δ·uuᵀ to M
+   * multiplies χ by f = 1 - Δσ, and moves an eigenvalue past x if f is negative. Signs are taken
+   * just above x, where σ falls, and where a pole is positive.
    */
-  private Signs inQuotient(Rational x) {
-    Runs.require(q.cells, MAX_RUNS, "counting eigenvalues exactly");
-    int[] pivots = new int[3]; // negative, zero, positive
-    BigInteger p = BigInteger.ONE;
-    BigInteger r = BigInteger.ZERO;
-    for (int c = 0; c < q.cells; c++) {
-      BigInteger e = gap(x, c);
-      BigInteger w = BigInteger.valueOf(q.weights[c]);
-      BigInteger coupling =
-          p.add(w.multiply(r)).multiply(x.denominator().multiply(BigInteger.valueOf(q.sizes[c])));
-      if (e.signum() == 0 && coupling.signum() == 0) {
-        continue; // a zero that is joined to nothing
-      }
-      BigInteger next = e.multiply(p).subtract(w.multiply(coupling));
-      if (p.signum() != 0) {
-        pivots[1 + p.signum() * next.signum()]++;
-      } else if (next.signum() == 0) {
-        pivots[1 + e.signum()]++;
-      } else {
-        pivots[0]++;
-        pivots[2]++;
-      }
-      r = e.multiply(r).add(coupling);
-      p = next;
+  private final class Count {
+    private final BigInteger numerator;
+    private final BigInteger denominator;
+    int above;
+    int at;
+
+    Count(Rational x) {
+      numerator = x.numerator().multiply(BigInteger.valueOf(q.denominator()));
+      denominator = x.denominator();
     }
-    return new Signs(pivots[0], pivots[2], q.cells - pivots[0] - pivots[2]);
+
+    /** slope·x - own, times x's denominator. */
+    BigInteger gap(int slope, long own) {
+      return numerator
+          .multiply(BigInteger.valueOf(slope))
+          .subtract(denominator.multiply(BigInteger.valueOf(own)));
+    }
+
+    void add(BigInteger gap, int multiplicity) {
+      above += gap.signum() < 0 ? multiplicity : 0;
+      at += gap.signum() == 0 ? multiplicity : 0;
+    }
+
+    /**
+     * The σ of a range of cells, with a last weight taken off all the entries between its ports.
+     */
+    Ratio path(int from, int to, long last) {
+      Branches tree = q.branches();
+      Ratio sigma = new Ratio(BigInteger.ZERO, BigInteger.ONE);
+      long weight = 0;
+      for (int c = from; c < to; c++) {
+        long next = (long) q.weight(c);
+        if (q.isPendant(c)) {
+          sigma =
+              pendant(
+                  sigma,
+                  gap(q.slope(c), q.ownNumerator(c)),
+                  mass(c).multiply(BigInteger.valueOf(next * next)));
+          continue;
+        }
+        sigma = step(sigma, weight - next);
+        weight = next;
+        if (tree != null && tree.branchFrom(c) >= 0) {
+          sigma = sigma.plus(path(tree.branchFrom(c), tree.branchTo(c), weight));
+        } else {
+          Ratio cell = new Ratio(mass(c), gap(q.slope(c), q.ownNumerator(c)));
+          add(cell.p, 1);
+          sigma = sigma.plus(cell);
+        }
+      }
+      return step(sigma, weight - last);
+    }
+
+    private BigInteger mass(int cell) {
+      return denominator.multiply(BigInteger.valueOf(q.vertices(cell)));
+    }
+
+    private Ratio step(Ratio sigma, long delta) {
+      if (delta == 0) {
+        return sigma;
+      }
+      BigInteger p = sigma.p.subtract(sigma.r.multiply(BigInteger.valueOf(delta)));
+      boolean negative =
+          sigma.isPole() ? delta > 0 : p.signum() == 0 ? delta < 0 : p.signum() != sigma.p.signum();
+      above += negative ? Long.signum(delta) : 0;
+      at += sigma.isPole() ? -1 : p.signum() == 0 ? 1 : 0;
+      return new Ratio(sigma.r, p);
+    }
+
+    /** A new row, whose pivot is e - coupling·σ. */
+    private Ratio pendant(Ratio sigma, BigInteger e, BigInteger coupling) {
+      BigInteger p = e.multiply(sigma.p).subtract(coupling.multiply(sigma.r));
+      above += sigma.isPole() || p.signum() * sigma.p.signum() < 0 ? 1 : 0;
+      at += sigma.isPole() ? -1 : p.signum() == 0 ? 1 : 0;
+      return e.signum() == 0
+          ? new Ratio(BigInteger.ZERO, BigInteger.ONE)
+          : new Ratio(e.multiply(sigma.r), p);
+    }
   }
 
   /** Doubles only propose the integers. Each is confirmed, with its multiplicity, by a count. */
@@ -88,32 +159,53 @@ public final class ExactSpectrum {
     if (laplacian) {
       return true;
     }
-    double[] roots = new Spectrum(vertices).quotientEigenvalues();
+    double[] roots = new Spectrum(q).quotientEigenvalues();
     return Arrays.stream(roots).allMatch(ExactSpectrum::isNearInteger)
+        && IntStream.range(0, known.count())
+            .allMatch(i -> known.numerator(i) % ((long) known.slope(i) * q.denominator()) == 0)
         && Arrays.stream(roots)
                 .mapToLong(Math::round)
                 .distinct()
                 .map(x -> inQuotient(Rational.of(x)).at)
                 .sum()
-            == q.cells;
+            == q.degree();
   }
 
   static boolean isNearInteger(double eigenvalue) {
     return Math.abs(eigenvalue - Math.rint(eigenvalue)) < NEAR;
   }
 
-  /** The number of distinct eigenvalues. Only a cell's own, d - w, can be a multiple one. */
+  /** The number of distinct eigenvalues. */
   public int distinct() {
-    Map<Integer, Integer> repeats = new HashMap<>();
-    for (int c = 0; c < q.cells; c++) {
-      repeats.merge(q.own(c), q.sizes[c] - 1, Integer::sum);
+    if (!(q instanceof TreeCells cells)) {
+      return distinctOfRuns();
+    }
+    RepeatedRoots.requireOrder(q.order());
+    long others =
+        IntStream.range(0, known.count())
+            .mapToObj(
+                i ->
+                    new Rational(
+                        BigInteger.valueOf(known.numerator(i)),
+                        BigInteger.valueOf((long) known.slope(i) * q.denominator())))
+            .distinct()
+            .filter(root -> inQuotient(root).at == 0)
+            .count();
+    return (int) others + q.degree() - RepeatedRoots.of(VertexChain.ofQuotient(cells));
+  }
+
+  /** In a threshold matrix, only a cell's own eigenvalue can be a multiple one. */
+  private int distinctOfRuns() {
+    Map<Long, Integer> repeats = new HashMap<>();
+    for (int c = 0; c < q.count(); c++) {
+      repeats.merge(q.ownNumerator(c), q.vertices(c) - 1, Integer::sum);
     }
     if (laplacian) { // its eigenvalues are 0 and each cell's own (Merris)
-      repeats.put(0, 0);
+      repeats.put(0L, 0);
       return repeats.size();
     }
-    int distinct = q.order;
-    for (Map.Entry<Integer, Integer> own : repeats.entrySet()) {
+    int distinct = q.order();
+    for (Map.Entry<Long, Integer> own : repeats.entrySet()) {
       int more = mayBeRoot(own.getKey()) ? inQuotient(Rational.of(own.getKey())).at : 0;
       distinct -= Math.max(0, own.getValue() + more - 1);
     }
@@ -121,17 +213,7 @@ public final class ExactSpectrum {
   }
 
   /** False only if x is no eigenvalue of the quotient, as its polynomial modulo a prime shows. */
-  private boolean mayBeRoot(int x) {
-    Modulus m = PRIME;
-    long p = 1;
-    long r = 0;
-    for (int c = 0; c < q.cells; c++) {
-      long e = m.reduce((long) x - q.own(c));
-      long w = m.reduce(q.weights[c]);
-      long coupling = m.multiply(q.sizes[c], m.add(p, m.multiply(w, r)));
-      p = m.subtract(m.multiply(e, p), m.multiply(w, coupling));
-      r = m.add(m.multiply(e, r), coupling);
-    }
-    return p == 0;
+  private boolean mayBeRoot(long x) {
+    return TreeValues.column(q, q.first(), q.count(), PRIME.reduce(x), PRIME)[0] == 0;
   }
 }

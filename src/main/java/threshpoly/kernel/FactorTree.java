@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Branches;
 import threshpoly.arith.DoublingTree;
 import threshpoly.arith.Engine;
 import threshpoly.arith.LimbMatrix;
@@ -39,15 +40,41 @@ final class FactorTree implements LinearFactors {
    */
   FactorTree(Factors factors, @Nullable Engine engine, int limbLeaf) {
     this.factors = factors;
-    this.engine = engine;
+    // Between branches, the rows of cells are too short to repay their limbs.
+    this.engine = factors.branches() == null ? engine : null;
     this.limbLeaf = limbLeaf;
     // Where limbs take every leaf's place, a larger size costs nothing and leaves fewer points
     // unused.
     leafSize =
-        engine != null && factors.areSmall(0, factors.size()) ? DoublingTree.MAX_LEAF : POINT_LEAF;
+        this.engine != null && factors.areSmall(0, factors.size())
+            ? DoublingTree.MAX_LEAF
+            : POINT_LEAF;
   }
 
   PolynomialMatrix product(PolynomialRing ring, int start, int end, int height, int width) {
+    Branches tree = factors.branches();
+    if (tree == null) {
+      return path(ring, start, end, height, width);
+    }
+    ProductTree.Leaves<PolynomialMatrix> leaves =
+        (from, to, rows, columns) -> {
+          if (!tree.hasBranch(from, to)) {
+            return path(ring, from, to, rows, columns);
+          }
+          return ring.hasRoots()
+              ? ring.product(this, from, to, rows, columns)
+              : small(ring, from, to, rows, columns, tree.degree(from, to));
+        };
+    return new ProductTree.Branching<>(
+            tree,
+            leafSize - 1,
+            leaves,
+            ring::multiply,
+            (column, weight, rows) -> column.lift(weight, rows, ring.modulus()))
+        .product(start, end, height, width);
+  }
+
+  private PolynomialMatrix path(PolynomialRing ring, int start, int end, int height, int width) {
     return ProductTree.product(
         start,
         end,
@@ -60,6 +87,11 @@ final class FactorTree implements LinearFactors {
                 ? ring.product(this, from, to, rows, columns)
                 : withoutRoots(ring, from, to, rows, columns),
         ring::multiply);
+  }
+
+  @Override
+  public @Nullable Branches branches() {
+    return factors.branches();
   }
 
   @Override
@@ -110,13 +142,17 @@ final class FactorTree implements LinearFactors {
 
   private @Nullable PolynomialMatrix withoutRoots(
       PolynomialRing ring, int from, int to, int rows, int columns) {
-    PolynomialMatrix small =
-        to - from >= leafSize()
-            ? null
-            : ring.smallProduct(this, from, to, rows, columns, WordProduct.bits(factors, from, to));
+    PolynomialMatrix small = small(ring, from, to, rows, columns, to - from);
     return small != null || to - from > RESIDUE_LEAF
         ? small
         : inResidues(ring.modulus(), from, to, rows).firstColumns(columns);
+  }
+
+  private @Nullable PolynomialMatrix small(
+      PolynomialRing ring, int from, int to, int rows, int columns, int degree) {
+    return degree >= leafSize
+        ? null
+        : ring.smallProduct(this, from, to, rows, columns, WordProduct.bits(factors, from, to));
   }
 
   private PolynomialMatrix inResidues(Modulus m, int from, int to, int rows) {

@@ -2,6 +2,8 @@ package threshpoly.kernel;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Branches;
 import threshpoly.arith.Engine;
 import threshpoly.arith.LimbPolynomial;
 
@@ -11,6 +13,23 @@ import threshpoly.arith.LimbPolynomial;
  */
 interface Factors {
   int size();
+
+  /** Null if the factors are a path, and so all of degree one. */
+  default @Nullable Branches branches() {
+    return null;
+  }
+
+  /**
+   * The whole product is that of the factors from this one on. The earlier ones are in branches.
+   */
+  default int first() {
+    return 0;
+  }
+
+  /** That of the whole product. */
+  default int degree() {
+    return size();
+  }
 
   /** 2, or 1 if the upper left entries are all there is. */
   default int dimension() {

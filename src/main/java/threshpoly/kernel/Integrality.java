@@ -4,7 +4,6 @@ import threshpoly.graph.GraphIds;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
-import threshpoly.graph.Vertices;
 
 /** Decides exactly whether all of a graph's adjacency eigenvalues are integers. */
 public final class Integrality {
@@ -19,7 +18,7 @@ public final class Integrality {
         && !ExactSpectrum.isNearInteger(radius.of(GraphIds.of(graph)))) {
       return false;
     }
-    return new ExactSpectrum(Vertices.of(MatrixKind.ADJACENCY.of(graph))).isIntegral();
+    return new ExactSpectrum(MatrixKind.ADJACENCY.of(graph)).isIntegral();
   }
 
   /**

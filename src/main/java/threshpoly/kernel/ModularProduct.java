@@ -50,6 +50,6 @@ public final class ModularProduct {
   PolynomialMatrix product(Factors factors, PolynomialRing ring, int rows, int columns) {
     return trees
         .computeIfAbsent(factors, key -> new FactorTree(key, limbs, limbLeaf))
-        .product(ring, 0, factors.size(), rows, columns);
+        .product(ring, factors.first(), factors.size(), rows, columns);
   }
 }

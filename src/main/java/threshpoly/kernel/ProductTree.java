@@ -2,6 +2,7 @@ package threshpoly.kernel;
 
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Branches;
 
 /** The product tree: the recursion behind every polynomial and every exact value. */
 final class ProductTree {
@@ -9,6 +10,31 @@ final class ProductTree {
   interface Leaves<M> {
     /** The first rows and columns of factor[to - 1] ⋯ factor[from]; may be null for two or more. */
     @Nullable M leaf(int from, int to, int rows, int columns);
+  }
+
+  /** Makes the first rows of a column's lift, as {@link Branches} defines it. */
+  interface Lift<M> {
+    M of(M column, int weight, int rows);
+  }
+
+  /** The same recursion where some factors are branches. It cuts by degree, not by count. */
+  record Branching<M>(
+      Branches tree, int unit, Leaves<M> leaves, BinaryOperator<M> multiply, Lift<M> lift) {
+    /** The leaves must take each single factor that is no branch. */
+    M product(int from, int to, int rows, int columns) {
+      if (columns == 2 && tree.hasBranch(from, to) && tree.isLift(from, to)) {
+        return lift.of(product(from, to, 2, 1), tree.liftWeight(from), rows);
+      }
+      M leaf = leaves.leaf(from, to, rows, columns);
+      if (leaf != null) {
+        return leaf;
+      }
+      if (to - from == 1) {
+        return product(tree.branchFrom(from), tree.branchTo(from), rows, 1);
+      }
+      int middle = tree.middle(from, to, rows, columns, unit);
+      return multiply.apply(product(middle, to, rows, 2), product(from, middle, 2, columns));
+    }
   }
 
   private ProductTree() {}

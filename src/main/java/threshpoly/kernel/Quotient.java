@@ -1,45 +1,48 @@
 package threshpoly.kernel;
 
-import java.util.Arrays;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
 /**
- * A graph's matrix by its cells: the runs of vertices with one diagonal d and one weight w, oldest
- * first. A cell of s vertices has the eigenvalue d - w, s - 1 times. The other eigenvalues are
- * those of the quotient matrix, which has one row a cell.
+ * A graph's matrix by its cells. Its eigenvalues, times the denominator, are some that are known
+ * and those of the quotient matrix, which has one row a cell.
  */
-final class Quotient {
-  final int order;
-  int cells;
-  int[] sizes = new int[16];
-  int[] diagonals = new int[16];
-  int[] weights = new int[16];
-
-  Quotient(Vertices vertices) {
-    order = vertices.order();
-    for (int v = 0; v < order; v++) {
-      int d = vertices.diagonal(v).intValueExact();
-      // The oldest vertex has no weight of its own, and so joins the cell of the next one.
-      int w = vertices.weight(Math.min(Math.max(v, 1), order - 1)).intValueExact();
-      if (cells == 0 || d != diagonals[cells - 1] || w != weights[cells - 1]) {
-        addCell(d, w);
-      }
-      sizes[cells - 1]++;
-    }
+interface Quotient extends QuotientCells {
+  static Quotient of(Matrix matrix) {
+    return matrix instanceof TreeMatrix tree
+        ? new TreeCells(tree)
+        : new RunQuotient(Vertices.of((ThresholdMatrix) matrix));
   }
 
-  private void addCell(int d, int w) {
-    if (cells == sizes.length) {
-      sizes = Arrays.copyOf(sizes, 2 * cells);
-      diagonals = Arrays.copyOf(diagonals, 2 * cells);
-      weights = Arrays.copyOf(weights, 2 * cells);
-    }
-    diagonals[cells] = d;
-    weights[cells++] = w;
+  int order();
+
+  int denominator();
+
+  /** Of all the eigenvalues, times the denominator. */
+  double mean();
+
+  /** A cell's number of vertices. */
+  int vertices(int cell);
+
+  /** Its own eigenvalue is this over its slope. */
+  long ownNumerator(int cell);
+
+  int slope(int cell);
+
+  KnownRoots known();
+
+  @Override
+  default double size(int cell) {
+    return (double) vertices(cell) / slope(cell);
   }
 
-  /** The eigenvalue d - w. */
-  int own(int cell) {
-    return diagonals[cell] - weights[cell];
+  @Override
+  default double own(int cell) {
+    return (double) ownNumerator(cell) / slope(cell);
   }
+
+  /** Refuses work that has a limit on the rows of the quotient matrix. */
+  void require(int limit, String work);
 }

@@ -3,25 +3,51 @@ package threshpoly.kernel;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Engine;
 import threshpoly.arith.LimbPolynomial;
 
-/** The known roots of a polynomial, as factors x - root. Each has size below 2⁶¹. */
+/** The known roots of a polynomial, as factors slope·x - numerator. Each is below 2⁶¹ in size. */
 final class Roots implements Factors {
   private final IntToLongFunction roots;
   private final int size;
 
+  /** Null if all are 1. */
+  private final int @Nullable [] slopes;
+
   Roots(int size, IntToLongFunction roots) {
+    this(size, roots, null);
+  }
+
+  private Roots(int size, IntToLongFunction roots, int @Nullable [] slopes) {
     this.size = size;
     this.roots = roots;
+    this.slopes = slopes;
   }
 
-  static Roots of(long[] roots) {
-    return new Roots(roots.length, i -> roots[i]);
+  static Roots of(long[] roots, int @Nullable [] slopes) {
+    return new Roots(roots.length, i -> roots[i], slopes);
   }
 
+  /** A numerator. */
   long get(int index) {
     return roots.applyAsLong(index);
+  }
+
+  int slope(int index) {
+    return slopes == null ? 1 : slopes[index];
+  }
+
+  boolean areMonic() {
+    return slopes == null;
+  }
+
+  /** Without the factors x - root. */
+  Roots without(long root) {
+    int[] kept = IntStream.range(0, size).filter(i -> get(i) != root || slope(i) != 1).toArray();
+    return of(
+        Arrays.stream(kept).mapToLong(this::get).toArray(),
+        areMonic() ? null : Arrays.stream(kept).map(this::slope).toArray());
   }
 
   @Override
@@ -38,13 +64,14 @@ final class Roots implements Factors {
   public boolean words(int factor, long[] out) {
     Arrays.fill(out, 0);
     out[0] = -get(factor);
-    out[1] = 1;
+    out[1] = slope(factor);
     return true;
   }
 
   @Override
   public boolean areSmall(int from, int to) {
-    return IntStream.range(from, to).allMatch(i -> Math.abs(get(i)) <= LimbPolynomial.MAX_FACTOR);
+    return areMonic()
+        && IntStream.range(from, to).allMatch(i -> Math.abs(get(i)) <= LimbPolynomial.MAX_FACTOR);
   }
 
   @Override

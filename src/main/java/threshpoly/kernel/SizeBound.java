@@ -41,7 +41,8 @@ final class SizeBound {
             .distinct()
             .toArray();
     QuotientCells cells = chain.factors().size() == 0 ? null : chain.cells();
-    double[] close = cells == null ? null : CircleBound.of(cells, chain.roots(), logRadii);
+    double[] close =
+        cells == null ? null : CircleBound.of(cells, chain.roots(), chain.leadingBits(), logRadii);
     boolean enough =
         close != null && Arrays.stream(close).filter(Double::isFinite).count() > close.length / 2;
     logValues = close != null && enough ? close : AbsoluteBound.of(chain, logRadii);

@@ -2,19 +2,25 @@ package threshpoly.kernel;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import threshpoly.arith.FactorialMarks;
 import threshpoly.arith.Modulus;
+import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.arith.Shape;
 import threshpoly.arith.SplitProduct;
 import threshpoly.arith.TaylorExpansion;
-import threshpoly.graph.Vertices;
+import threshpoly.graph.Matrix;
+import threshpoly.kernel.Subtrees.Lift;
+import threshpoly.kernel.Subtrees.Node;
+import threshpoly.kernel.Subtrees.Subtree;
 
 /**
- * One modular polynomial as work for many tasks: subtrees, and above them levels of {@link
- * SplitProduct}s. Node i of a level is node 2i + 1 times node 2i of the level below. A tree in z
- * has up to two more levels: the Taylor shift into x, and the product with the power of x + 1.
+ * One modular polynomial as work for many tasks: {@link Subtrees}, and above them levels of {@link
+ * SplitProduct}s. Each product stands one level below the one that takes it. A tree in z has up to
+ * two more levels: the Taylor shift into x, and the product with the power of x + 1.
  *
  * <p>A level's operands come from the level below, and from <i>sources</i>, which need no input but
  * the matrix: the subtrees, and the tables of those last two levels.
@@ -30,102 +36,152 @@ public final class SplitTree implements Serializable {
   /** A subtree has at least so many blocks, so that its last one wastes little. */
   private static final int BLOCKS = 8;
 
-  /** No more subtrees are made for the cores' sake once they are this short. */
-  private static final int LEAST_FACTORS = 16;
+  /** Where a result goes: to a side of a product of the next level, after any lift. */
+  private record Link(int node, boolean left, Lift lift) implements Serializable {}
+
+  private record Source(Subtree subtree, Link link) implements Serializable {}
 
   private final Subtrees subtrees;
   private final long modulus;
   private final int tasks;
   private final double messageBytes;
-  private final int height;
   private final int block;
+
+  /** The roots -1 of a tree in z; or else -1. */
+  private final int onesInZ;
+
   private final ArrayList<List<SplitProduct>> levels = new ArrayList<>();
 
+  /** For each level of the tree itself, its subtrees, and where each of its products goes. */
+  private final ArrayList<List<Source>> sources = new ArrayList<>();
+
+  private final ArrayList<List<Link>> links = new ArrayList<>();
+
   /**
-   * Plans the work, in time and memory that hardly grow with the matrix.
+   * Plans the work. For a threshold matrix that takes time and memory that hardly grow with it.
    *
    * @param tasks how many each stage is to have at least, if the polynomial is long enough
    * @param taskBytes the memory that one may use
    */
-  public SplitTree(Vertices vertices, long modulus, int tasks, double taskBytes) {
+  public SplitTree(Matrix matrix, long modulus, int tasks, double taskBytes) {
     this.modulus = modulus;
     this.tasks = tasks;
-    subtrees = new Subtrees(vertices, modulus);
+    subtrees = Subtrees.of(matrix, modulus);
+    onesInZ = subtrees instanceof PathSubtrees path && path.inZ ? path.ones : -1;
     messageBytes = Math.min(MESSAGE_BYTES, taskBytes / MESSAGE_COPIES);
-    int count = 2;
-    int units = subtrees.inZ ? subtrees.factors : subtrees.coreLength;
-    while (units / count > LEAST_FACTORS && (count < tasks || subtrees.bytes(count) > taskBytes)) {
-      count *= 2;
-    }
-    height = Integer.numberOfTrailingZeros(count);
-    List<Shape> shapes = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      shapes.add(subtrees.shape(new Segment(i, count)));
-    }
+    linkLevels(subtrees.cut(tasks, taskBytes));
+    IntSummaryStatistics lengths =
+        subtrees().mapToInt(subtree -> subtree.shape().length()).summaryStatistics();
     // The root's powers of x + 1 may be far longer than the tree below it.
-    int length = Math.max(shapes.get(0).length(), subtrees.coreLength / 4 / Math.max(tasks, count));
+    double length =
+        Math.max(
+            lengths.getAverage(),
+            subtrees.coreLength() / 4.0 / Math.max(tasks, (double) lengths.getCount()));
     double fitting = Math.min(SplitProduct.MAX_BLOCK, messageBytes / 512);
     block =
         Integer.highestOneBit(
-            (int) Math.max(SplitProduct.MIN_BLOCK, Math.min(fitting, (double) length / BLOCKS)));
-    while (shapes.size() > 1) {
-      shapes = addLevel(shapes);
+            (int) Math.max(SplitProduct.MIN_BLOCK, Math.min(fitting, length / BLOCKS)));
+    for (int level = 0; level < links.size(); level++) {
+      addLevel(level);
     }
-    if (subtrees.inZ) {
-      addExpansion(shapes.get(0));
+    if (onesInZ >= 0) {
+      addExpansion(levels.get(links.size() - 1).get(0).result());
     }
   }
 
-  private List<Shape> addLevel(List<Shape> below) {
-    int nodes = below.size() / 2;
-    List<SplitProduct> level = new ArrayList<>();
-    for (int node = 0; node < nodes; node++) {
-      Shape left = below.get(2 * node + 1);
-      Shape right = below.get(2 * node);
-      int to =
-          nodes == 1 && !subtrees.inZ ? subtrees.coreLength : left.length() + right.length() - 1;
-      level.add(product(left, right, 0, to, nodes));
+  /** From the root down, a level at a time. */
+  private void linkLevels(Node root) {
+    List<Node> products = List.of(root);
+    List<Link> above = List.of(new Link(0, true, Lift.NONE));
+    while (!products.isEmpty()) {
+      links.add(0, above);
+      sources.add(0, new ArrayList<>());
+      above = new ArrayList<>();
+      List<Node> below = new ArrayList<>();
+      for (int operand = 0; operand < 2 * products.size(); operand++) {
+        Node node = products.get(operand / 2).operands().get(operand % 2);
+        Link link = new Link(operand / 2, operand % 2 == 0, node.lift());
+        if (node.subtree() != null) {
+          sources.get(0).add(new Source(node.subtree(), link));
+        } else {
+          below.add(node);
+          above.add(link);
+        }
+      }
+      products = below;
     }
-    levels.add(level);
-    return level.stream().map(SplitProduct::result).toList();
+  }
+
+  private Stream<Subtree> subtrees() {
+    return sources.stream().flatMap(List::stream).map(Source::subtree);
+  }
+
+  private void addLevel(int level) {
+    int nodes = links.get(level).size();
+    Shape[] operands = new Shape[2 * nodes];
+    sources.get(level).forEach(source -> place(source.subtree.shape(), source.link, operands));
+    for (int node = 0; level > 0 && node < links.get(level - 1).size(); node++) {
+      place(levels.get(level - 1).get(node).result(), links.get(level - 1).get(node), operands);
+    }
+    double total = Stream.of(operands).mapToDouble(Shape::length).sum();
+    List<SplitProduct> products = new ArrayList<>();
+    for (int node = 0; node < nodes; node++) {
+      Shape left = operands[2 * node];
+      Shape right = operands[2 * node + 1];
+      int length = left.length() + right.length() - 1;
+      // Segments in x have zeros at their ends, which the core leaves out.
+      int to = level == links.size() - 1 ? Math.min(length, subtrees.coreLength()) : length;
+      products.add(product(left, right, 0, to, (length + 1) / total));
+    }
+    levels.add(products);
+  }
+
+  private static void place(Shape shape, Link link, Shape[] operands) {
+    operands[2 * link.node + (link.left ? 0 : 1)] =
+        link.lift.rows() == 0 ? shape : new Shape(link.lift.rows(), 2, shape.length());
   }
 
   private void addExpansion(Shape root) {
     Shape inS = new Shape(1, 1, 2 * root.length());
     int from = (inS.length() + block - 2) / block * block;
-    int length = subtrees.coreLength - subtrees.ones;
+    int length = subtrees.coreLength() - onesInZ;
     levels.add(List.of(product(inS, new Shape(1, 1, from + 1), from, from + length, 1)));
-    if (subtrees.ones > 0) {
-      Shape binomials = new Shape(1, 1, subtrees.ones + 1);
-      levels.add(List.of(product(new Shape(1, 1, length), binomials, 0, subtrees.coreLength, 1)));
+    if (onesInZ > 0) {
+      Shape binomials = new Shape(1, 1, onesInZ + 1);
+      levels.add(List.of(product(new Shape(1, 1, length), binomials, 0, subtrees.coreLength(), 1)));
     }
   }
 
-  private SplitProduct product(Shape left, Shape right, int from, int to, int nodes) {
+  /**
+   * With its share of a level's tasks. A share that is barely above a whole number gets no more.
+   */
+  private SplitProduct product(Shape left, Shape right, int from, int to, double share) {
     return new SplitProduct(modulus, left, right, from, to, block, 1, 1)
-        .spread((tasks + nodes - 1) / nodes, messageBytes);
+        .spread((int) Math.max(1, Math.ceil(tasks * share - 0.1)), messageBytes);
   }
 
   /** The power of x at which the last level's result starts. */
   public int shift() {
-    return subtrees.shift;
+    return subtrees.shift();
   }
 
   /** The memory of the largest task. */
   public double taskBytes() {
+    double messages =
+        levels.get(0).stream().mapToDouble(SplitProduct::operandBytes).max().orElseThrow();
     return Math.max(
-        subtrees.bytes(1 << height),
-        MESSAGE_COPIES / 2.0 * Math.min(messageBytes, levels.get(0).get(0).operandBytes()));
+        subtrees().mapToDouble(Subtree::bytes).max().orElseThrow(),
+        MESSAGE_COPIES / 2.0 * Math.min(messageBytes, messages));
   }
 
-  /** From the one above the subtrees, which is level 0, up. */
+  /** From the lowest, which is level 0, up. */
   public List<List<SplitProduct>> levels() {
     return levels;
   }
 
   /** What the steps of a tree in z need beside the matrix. It takes linear time. */
   public FactorialMarks factorials() {
-    int last = subtrees.inZ ? Math.max(levels.get(height).get(0).from(), subtrees.ones) : 0;
+    int last = onesInZ < 0 ? 0 : Math.max(levels.get(links.size()).get(0).from(), onesInZ);
     return new FactorialMarks(new Modulus(modulus), last);
   }
 
@@ -136,8 +192,8 @@ public final class SplitTree implements Serializable {
   }
 
   public int sources(int level) {
-    if (level < height) {
-      return level == 0 ? 1 << height : 0;
+    if (level < sources.size()) {
+      return sources.get(level).size();
     }
     SplitProduct product = levels.get(level).get(0);
     int blocks = product.blocks(product.right());
@@ -146,13 +202,12 @@ public final class SplitTree implements Serializable {
             blocks, Math.max(tasks / 2.0, Math.ceil(product.blockBytes(blocks) / messageBytes)));
   }
 
-  public Operand source(
-      int level, int index, Vertices vertices, FactorialMarks marks, PolynomialRing ring) {
-    Segment segment = new Segment(index, sources(level));
-    if (level == 0) {
-      return new Operand(
-          index / 2, index % 2 == 1, 0, subtrees.product(vertices, segment, ring).entries());
+  public Operand source(int level, int index, FactorialMarks marks, PolynomialRing ring) {
+    if (level < sources.size()) {
+      Source source = sources.get(level).get(index);
+      return operand(source.link, 0, subtrees.product(source.subtree, ring).entries(), ring);
     }
+    Segment segment = new Segment(index, sources(level));
     SplitProduct product = levels.get(level).get(0);
     int length = product.right().length();
     int blocks = product.blocks(product.right());
@@ -160,10 +215,23 @@ public final class SplitTree implements Serializable {
     int count = Math.min(length, segment.to(blocks) * block) - first;
     TaylorExpansion taylor = TaylorExpansion.inRanges(ring, marks);
     long[] table =
-        level == height
+        level == sources.size()
             ? taylor.inversesDown(length - 1 - first, count)
             : taylor.binomials(length - 1, first, count);
     return new Operand(0, false, first, new long[][] {table});
+  }
+
+  private static Operand operand(Link link, int first, long[][] entries, PolynomialRing ring) {
+    Lift lift = link.lift;
+    return new Operand(
+        link.node,
+        link.left,
+        first,
+        lift.rows() == 0
+            ? entries
+            : new PolynomialMatrix(1, entries)
+                .lift(lift.weight(), lift.rows(), ring.modulus())
+                .entries());
   }
 
   /**
@@ -172,8 +240,12 @@ public final class SplitTree implements Serializable {
    */
   public Operand raise(
       int level, int node, int first, long[][] entries, FactorialMarks marks, PolynomialRing ring) {
-    if (!subtrees.inZ || level < height - 1 || level > height) {
-      return new Operand(node / 2, node % 2 == 1, first, entries);
+    int height = links.size();
+    if (level < height - 1) {
+      return operand(links.get(level).get(node), first, entries, ring);
+    }
+    if (onesInZ < 0 || level > height) {
+      return subtrees.core(first, entries[0]);
     }
     TaylorExpansion taylor = TaylorExpansion.inRanges(ring, marks);
     if (level < height) {

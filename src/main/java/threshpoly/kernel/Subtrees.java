@@ -1,88 +1,67 @@
 package threshpoly.kernel;
 
 import java.io.Serializable;
-import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.arith.Shape;
-import threshpoly.arith.SplitProduct;
-import threshpoly.graph.RunCounts;
-import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
-/**
- * A modular polynomial's chain as segments that tasks multiply out, each on its own. It holds a few
- * counts, and a task forms only its own segment's factors.
- */
-final class Subtrees implements Serializable {
-  private static final long serialVersionUID = 1;
-
+/** A modular polynomial as products of subtrees, which tasks multiply out, each on its own. */
+interface Subtrees extends Serializable {
   /** A task's memory for each factor: operands, transforms and twiddles of its last product. */
-  private static final double FACTOR_BYTES = 330;
+  double FACTOR_BYTES = 330;
 
-  /** The same for each coefficient, where the subtree is in x. */
-  private static final double COEFFICIENT_BYTES = 190;
+  /** No more subtrees are made for the cores' sake once they are this short. */
+  int LEAST_FACTORS = 16;
 
-  /** The pairs of runs of an adjacency matrix, or the vertices of any other. */
-  final int factors;
+  /** What a task is to multiply out, with the memory for that. The range is as its maker counts. */
+  record Subtree(int from, int to, boolean ofRoots, Shape shape, double bytes)
+      implements Serializable {}
 
-  /** The roots -1 of an adjacency matrix. */
-  final int ones;
-
-  final int shift;
-  final int coreLength;
-
-  /**
-   * Whether the subtrees stay in z, to be expanded once at the root. That moves a third of the
-   * data, but needs the inverses of factorials. Otherwise each subtree is expanded into x.
-   */
-  final boolean inZ;
-
-  private final boolean adjacency;
-  private final int dimension;
-
-  Subtrees(Vertices vertices, long modulus) {
-    ThresholdGraph graph = vertices.adjacencyOf();
-    RunCounts runs = graph == null ? null : new RunCounts(graph);
-    adjacency = runs != null;
-    dimension = VertexChain.dimension(vertices);
-    factors = runs == null ? vertices.order() : runs.pairs();
-    ones = runs == null ? 0 : runs.multiplicityOfMinusOne();
-    shift = runs == null ? 0 : runs.multiplicityOfZero();
-    coreLength = vertices.order() + 1 - shift;
-    inZ =
-        adjacency
-            && modulus > (long) coreLength + 2 * SplitProduct.MAX_BLOCK
-            && BigInteger.valueOf(modulus).isProbablePrime(64);
+  /** The first rows of a column's lift, as {@link Branches} defines it; no rows for no lift. */
+  record Lift(int weight, int rows) implements Serializable {
+    static final Lift NONE = new Lift(0, 0);
   }
 
-  /** The memory to multiply out one of so many segments. */
-  double bytes(int count) {
-    double own = Math.ceil((double) factors / count);
-    double inX = adjacency ? 2 * own + (double) ones / count : own;
-    double tree = FACTOR_BYTES * own / (dimension == 1 ? 3 : 1);
-    return inZ || dimension == 1 ? tree : Math.max(tree, COEFFICIENT_BYTES * inX);
-  }
-
-  /** The newest has one row. In x the oldest takes in the fixed column. */
-  Shape shape(Segment segment) {
-    int length = segment.share(factors) + 1;
-    return new Shape(
-        segment.index() == segment.count() - 1 ? 1 : dimension,
-        segment.index() == 0 && !inZ ? 1 : dimension,
-        adjacency && !inZ ? 2 * length + segment.share(ones) : length);
-  }
-
-  PolynomialMatrix product(Vertices vertices, Segment segment, PolynomialRing ring) {
-    Shape shape = shape(segment);
-    ThresholdGraph graph = vertices.adjacencyOf();
-    if (graph == null) {
-      return ModularProduct.once(VertexChain.part(vertices, segment))
-          .product(ring, shape.rows(), shape.columns());
+  /** A subtree, or else a product of two operands; and then perhaps its lift. */
+  record Node(@Nullable Subtree subtree, List<Node> operands, Lift lift) {
+    static Node of(Subtree subtree) {
+      return new Node(subtree, List.of(), Lift.NONE);
     }
-    RunChain part = RunChain.part(graph, new RunCounts(graph), segment);
-    return inZ
-        ? part.productInZ(ring, shape.rows())
-        : ModularProduct.once(part).product(ring, shape.rows(), shape.columns());
+
+    static Node product(Node left, Node right) {
+      return new Node(null, List.of(left, right), Lift.NONE);
+    }
+
+    Node lifted(int weight, int rows) {
+      return new Node(subtree, operands, new Lift(weight, rows));
+    }
+  }
+
+  static Subtrees of(Matrix matrix, long modulus) {
+    Matrix simplest = Chain.simplest(matrix);
+    return simplest instanceof TreeMatrix tree
+        ? new TreeSubtrees(tree)
+        : new PathSubtrees(Vertices.of((ThresholdMatrix) simplest), modulus);
+  }
+
+  /** The power of x at which the core starts. */
+  int shift();
+
+  int coreLength();
+
+  /** A product of at least so many subtrees, if the polynomial is long enough, that fit a task. */
+  Node cut(int tasks, double taskBytes);
+
+  PolynomialMatrix product(Subtree subtree, PolynomialRing ring);
+
+  /** From some coefficients of the last product to the core's. */
+  default Operand core(int first, long[] coefficients) {
+    return new Operand(0, false, first, new long[][] {coefficients});
   }
 }

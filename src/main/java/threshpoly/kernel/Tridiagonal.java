@@ -1,5 +1,7 @@
 package threshpoly.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** A symmetric tridiagonal matrix that grows at its top left, changed only by plane rotations. */
 final class Tridiagonal {
   private final double[] diagonal;
@@ -8,6 +10,9 @@ final class Tridiagonal {
   private final double[] off;
 
   private int first;
+
+  /** If it is kept: the first basis vector that was, in the basis that is. */
+  private double @Nullable [] start;
 
   Tridiagonal(int order) {
     diagonal = new double[order];
@@ -29,6 +34,11 @@ final class Tridiagonal {
       double gap = diagonal[i + 1] - diagonal[i];
       double move = s * (s * gap + 2 * c * off[i]);
       double link = c * s * gap + (c * c - s * s) * off[i];
+      if (start != null) {
+        double upper = start[i];
+        start[i] = c * upper + s * start[i + 1];
+        start[i + 1] = c * start[i + 1] - s * upper;
+      }
       diagonal[i] += move;
       diagonal[i + 1] -= move;
       double bulge = s * off[i + 1];
@@ -41,6 +51,17 @@ final class Tridiagonal {
       c = link / off[i];
       s = bulge / off[i];
     }
+  }
+
+  /**
+   * Adds a number to the first entry of the whole matrix. Once {@link #eigenvalues} has run, the
+   * array that is returned holds the first entry of each eigenvector.
+   */
+  double[] shiftFirst(double shift) {
+    diagonal[0] += shift;
+    start = new double[diagonal.length];
+    start[0] = 1;
+    return start;
   }
 
   /**

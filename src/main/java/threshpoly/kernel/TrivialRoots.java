@@ -4,6 +4,9 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.Integers;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
 /**
@@ -17,36 +20,46 @@ public final class TrivialRoots {
   /** How often the chain's polynomial still has the roots 0 and -1. */
   private final int[] left;
 
+  /** Those of the result. In the chain's integers, the root -1 is minus their base. */
+  private final Denominators denominators;
+
   /** Takes the multiplicities of the two roots. */
-  public TrivialRoots(Vertices vertices, int zeros, int minusOnes) {
-    VertexChain whole = VertexChain.whole(vertices);
+  public TrivialRoots(Matrix matrix, int zeros, int minusOnes) {
+    VertexChain whole =
+        matrix instanceof TreeMatrix tree
+            ? VertexChain.whole(tree)
+            : VertexChain.whole(Vertices.of((ThresholdMatrix) matrix));
     chain = whole.withoutTrivialRoots();
     left =
         new int[] {zeros - whole.shift(), minusOnes - whole.roots().size() + chain.roots().size()};
+    denominators = whole.denominators().without(zeros + minusOnes);
   }
 
   public String[] divide(String[] coefficients) {
     String[] rest = Arrays.copyOfRange(coefficients, left[0], coefficients.length - left[1]);
     BigInteger[] before = new BigInteger[left[1]];
     Arrays.fill(before, BigInteger.ZERO);
-    for (int k = 0; left[1] > 0 && k < rest.length; k++) {
-      BigInteger value = Integers.parse(rest[k]);
+    for (int k = rest.length - 1; left[1] > 0 && k >= 0; k--) {
+      BigInteger value = Integers.parse(coefficients[left[0] + left[1] + k]);
       for (int i = 0; i < before.length; i++) {
-        value = value.subtract(before[i]);
+        value = value.subtract(before[i].multiply(denominators.base));
         before[i] = value;
       }
       rest[k] = value.toString();
     }
+    denominators.fractions().divide(rest, 0);
     return rest;
   }
 
   public long[] divide(long[] residues, Modulus modulus) {
-    long[] rest = Arrays.copyOfRange(residues, left[0], residues.length - left[1]);
+    long[] rest = Arrays.copyOfRange(residues, left[0] + left[1], residues.length);
+    long base = modulus.reduce(denominators.base);
     for (int i = 0; i < left[1]; i++) {
-      for (int k = 1; k < rest.length; k++) {
-        rest[k] = modulus.subtract(rest[k], rest[k - 1]);
+      for (int k = rest.length - 2; k >= 0; k--) {
+        rest[k] = modulus.subtract(rest[k], modulus.multiply(base, rest[k + 1]));
       }
     }
+    denominators.divide(rest, 0, modulus);
     return rest;
   }
 }

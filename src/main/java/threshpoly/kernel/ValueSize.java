@@ -3,7 +3,11 @@ package threshpoly.kernel;
 import java.util.Locale;
 import threshpoly.arith.DecimalIntegers;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.Integers;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
 /** Bounds the size of an exact value of χ before any work on it. */
@@ -15,7 +19,22 @@ public final class ValueSize {
    *
    * @throws BadInputException if that passes the limit of the arithmetic
    */
-  public static double digits(Vertices vertices, Rational x) {
+  public static double digits(Matrix matrix, Rational x) {
+    if (!(matrix instanceof TreeMatrix tree)) {
+      return digits(Vertices.of((ThresholdMatrix) matrix), x);
+    }
+    Chain chain = VertexChain.whole(tree);
+    double scale = Integers.log2(x.denominator());
+    double logRadius =
+        Math.max(-scale, Integers.log2(x.numerator().multiply(chain.denominators().base)) - scale);
+    return within(
+        AbsoluteBound.of(chain, logRadius)[0]
+            + chain.shift() * logRadius
+            + tree.order() * scale
+            + 1);
+  }
+
+  static double digits(Vertices vertices, Rational x) {
     // After scaling to integers, let s[v] be a power of two that is at least |x|, and the |d| and
     // |w| of vertices v and v + 1. Row v of the tridiagonal matrix behind the three-term recurrence
     // has entries of at most 6s[v], 3s[v] and 3s[v - 1], so by Hadamard's inequality it adds at
@@ -35,7 +54,11 @@ public final class ValueSize {
       previous = current;
       current = next;
     }
-    double digits = ((double) bits + Denominators.of(vertices).scaleBits()) * Math.log10(2);
+    return within((double) bits + Denominators.of(vertices).scaleBits());
+  }
+
+  private static double within(double bits) {
+    double digits = bits * Math.log10(2);
     if (digits > DecimalIntegers.MAX_DIGITS) {
       throw new BadInputException(
           String.format(

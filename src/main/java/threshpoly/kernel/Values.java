@@ -22,17 +22,12 @@ public final class Values {
   private Values() {}
 
   public static String determinant(ThresholdMatrix matrix) {
-    String value = at(matrix, Rational.of(0));
-    if (matrix.order() % 2 == 0 || value.equals("0")) {
-      return value;
-    }
-    return value.startsWith("-") ? value.substring(1) : "-" + value;
+    return Evaluation.determinant(matrix);
   }
 
   /** The determinant in [0, modulus), for 2 ≤ modulus &lt; 2⁶². */
   public static long determinant(ThresholdMatrix matrix, long modulus) {
-    long value = at(matrix, Rational.of(0), modulus);
-    return matrix.order() % 2 == 0 || value == 0 ? value : modulus - value;
+    return Evaluation.determinant(matrix, modulus);
   }
 
   /** χ(x) in [0, modulus), for 2 ≤ modulus &lt; 2⁶². */
@@ -45,7 +40,8 @@ public final class Values {
   /** χ(x), by a balanced product of the transfer matrices. */
   public static String at(ThresholdMatrix matrix, Rational x) {
     Vertices vertices = Vertices.of(matrix);
-    return Denominators.at(vertices, x.denominator())
+    return Denominators.of(vertices)
+        .at(x.denominator(), matrix.order())
         .fractions()
         .divide(scaledValue(vertices, x, LEAF_VERTICES), 0);
   }

@@ -1,6 +1,7 @@
 package threshpoly.kernel;
 
 import org.jspecify.annotations.Nullable;
+import threshpoly.arith.Branches;
 import threshpoly.arith.PolynomialMatrix;
 
 /**
@@ -18,7 +19,8 @@ final class WordProduct {
 
   /** All the polynomial's coefficients, or null if one might reach 2⁶². */
   static long @Nullable [] polynomial(Chain chain) {
-    if (chain.coreLength() > MAX_LENGTH) {
+    if (chain.coreLength() > MAX_LENGTH
+        || (chain.factors() instanceof TreeCells cells && cells.hasSlopes())) {
       return null;
     }
     Factors factors = chain.factors();
@@ -27,15 +29,22 @@ final class WordProduct {
     for (int i = 0; i < roots.size(); i++) {
       known *= 1.0 + Math.abs(roots.get(i));
     }
-    double[] row = {known, 0};
-    if (!bound(factors, 0, factors.size(), chain.isInU() ? 2 : 1, row, FITS)
-        || !(row[0] + (chain.isInU() ? row[1] : 0) < FITS)) {
+    // The fixed column is (1, x) or (1, 0).
+    double[] column = {known, chain.isInU() ? known : 0};
+    if (!bound(factors, factors.first(), factors.size(), chain.isInU() ? 2 : 1, column, FITS)) {
       return null;
     }
     long[] coefficients = new long[chain.degree() + 1];
     int start = chain.shift() + roots.size();
     System.arraycopy(
-        chain.inWords(firstRow(factors)), 0, coefficients, start, coefficients.length - start);
+        chain.inWords(
+            factors instanceof TreeCells tree && tree.branches() != null
+                ? TreeWords.column(tree, tree.first(), tree.size())
+                : firstRow(factors)),
+        0,
+        coefficients,
+        start,
+        coefficients.length - start);
     for (int i = 0; i < roots.size(); i++) {
       long root = roots.get(i);
       for (int k = start - 1 - i; k < chain.degree(); k++) {
@@ -47,33 +56,45 @@ final class WordProduct {
 
   /** The bits that hold the size of each coefficient of a short product; perhaps infinite. */
   static double bits(Factors factors, int from, int to) {
-    double[] rows = {1, 1};
-    return bound(factors, from, to, 1, rows, 0x1p500)
-        ? Math.getExponent(Math.max(rows[0], rows[1]) * 1.01) + 1.0
+    double[] column = {1, 1};
+    return bound(factors, from, to, 1, column, 0x1p500)
+        ? Math.getExponent(Math.max(column[0], column[1]) * 1.01) + 1.0
         : Double.POSITIVE_INFINITY;
   }
 
   /**
-   * Multiplies a row by the factors with their coefficients replaced by their sizes, at t.
+   * Multiplies a column by the factors with their coefficients replaced by their sizes, at t.
    *
    * @return false if its first entry reached the limit on the way, or a factor is not in words
    */
   private static boolean bound(
-      Factors factors, int from, int to, double t, double[] row, double limit) {
+      Factors factors, int from, int to, double t, double[] column, double limit) {
     long[] f = new long[8];
-    double a = row[0];
-    double b = row[1];
-    for (int i = to - 1; i >= from; i--) {
-      if (!(a < limit) || !factors.words(i, f)) {
+    double a = column[0];
+    double b = column[1];
+    Branches tree = factors.branches();
+    for (int i = from; i < to; i++) {
+      double next;
+      if (tree != null && tree.branchFrom(i) >= 0) {
+        column[0] = 1;
+        column[1] = 0;
+        if (!bound(factors, tree.branchFrom(i), tree.branchTo(i), t, column, limit)) {
+          return false;
+        }
+        double w = Math.abs(tree.liftWeight(i));
+        next = column[0] * a + w * w * column[1] * b;
+        b = column[1] * a + (column[0] + 2 * w * column[1]) * b;
+      } else if (a < limit && factors.words(i, f)) {
+        next = size(f, 0, t) * a + size(f, 2, t) * b;
+        b = size(f, 4, t) * a + size(f, 6, t) * b;
+      } else {
         return false;
       }
-      double next = a * size(f, 0, t) + b * size(f, 4, t);
-      b = a * size(f, 2, t) + b * size(f, 6, t);
       a = next;
     }
-    row[0] = a;
-    row[1] = b;
-    return true;
+    column[0] = a;
+    column[1] = b;
+    return a < limit;
   }
 
   private static double size(long[] factor, int entry, double t) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.ThresholdGraph;
 
 /**
  * Reads an adjacency matrix. Rows end with a bracket or a semicolon; without those with a line; and
@@ -69,7 +68,7 @@ public final class AdjacencyMatrix {
     return plain.toString();
   }
 
-  static ThresholdGraph parse(String text) {
+  static Edges parse(String text) {
     AdjacencyMatrix matrix = new AdjacencyMatrix(text);
     int n = matrix.width();
     if ((long) n * n != matrix.entries) {
@@ -78,7 +77,22 @@ public final class AdjacencyMatrix {
               "the matrix is not square: it has %d rows of %d; put a blank line between matrices",
               matrix.entries / n, n));
     }
-    return Degrees.graph(matrix.degrees(n, n));
+    matrix.requireGraph(n, n);
+    return new Rows(n, matrix.ones);
+  }
+
+  private record Rows(int order, BitSet ones) implements Edges {
+    @Override
+    public void forEach(Visitor visitor) {
+      ones.stream()
+          .filter(at -> at / order < at % order)
+          .forEach(at -> visitor.accept(at / order, at % order));
+    }
+
+    @Override
+    public String name(int... vertices) {
+      return Edges.list("rows ", vertices, 1);
+    }
   }
 
   /** The one length of the rows. */
@@ -105,9 +119,8 @@ public final class AdjacencyMatrix {
     return side * side == entries ? side : entries;
   }
 
-  /** In the square at the top left of some rows. Throws unless that is a graph's matrix. */
-  private int[] degrees(int rows, int width) {
-    int[] degrees = new int[rows];
+  /** Throws unless the square at the top left of some rows is a graph's matrix. */
+  private void requireGraph(int rows, int width) {
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < rows; j++) {
         if (ones.get(i * width + j) && (i == j || !ones.get(j * width + i))) {
@@ -116,10 +129,8 @@ public final class AdjacencyMatrix {
                   "row %d has a 1 in column %d, so the matrix %s",
                   i + 1, j + 1, i == j ? "has a loop" : "is not symmetric"));
         }
-        degrees[i] += ones.get(i * width + j) ? 1 : 0;
       }
     }
-    return degrees;
   }
 
   /** Whether some text is any graph's matrix, with at least two rows. */
@@ -142,7 +153,7 @@ public final class AdjacencyMatrix {
       if (firstEnd >= matrix.entries || rows > width) {
         return -1;
       }
-      matrix.degrees(rows, width);
+      matrix.requireGraph(rows, width);
       return width - rows;
     } catch (BadInputException e) {
       return -1;

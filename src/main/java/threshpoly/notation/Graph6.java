@@ -1,15 +1,16 @@
 package threshpoly.notation;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
-import threshpoly.graph.ThresholdGraph;
 
 /** Reads a line of nauty's graph6 or sparse6, which hold six bits a character. */
 final class Graph6 {
-  /** A short sparse6 line can name any order, and each vertex takes four bytes here. */
+  /** A short sparse6 line can name any order, and each vertex takes memory here. */
   private static final int MAX_SPARSE_ORDER = 16_000_000;
 
   private static final Pattern QUOTED =
@@ -31,16 +32,15 @@ final class Graph6 {
     }
   }
 
-  static ThresholdGraph parse(String line) {
+  static Edges parse(String line) {
     String text = unquoted(line.strip());
     int start = text.startsWith(">>graph6<<") ? 10 : text.startsWith(">>sparse6<<") ? 11 : 0;
     if (text.startsWith("&", start) || text.startsWith(";", start)) {
       throw new BadInputException("digraph6 and incremental sparse6 are not read; use graph6");
     }
-    return Degrees.graph(
-        text.startsWith(":", start)
-            ? new Graph6(text, start + 1).sparseDegrees()
-            : new Graph6(text, start).denseDegrees());
+    return text.startsWith(":", start)
+        ? new Graph6(text, start + 1).sparse()
+        : new Graph6(text, start).dense();
   }
 
   /** Quotes are not graph6 characters, but the backslash is, and a program doubles it. */
@@ -84,25 +84,45 @@ final class Graph6 {
     return second < 63 ? (second << 12) | read(12) : read(36);
   }
 
-  private int[] denseDegrees() {
+  private Edges dense() {
     long order = order();
     if (order > Integer.MAX_VALUE || (order * (order - 1) / 2 + 5) / 6 != remaining() / 6) {
       throw new BadInputException(
           String.format(
               "%d characters of edges do not fit graph6 for %d vertices", remaining() / 6, order));
     }
-    int[] degrees = new int[(int) order];
-    for (int j = 1; j < order; j++) {
-      for (int i = 0; i < j; i++) {
-        int edge = (int) read(1);
-        degrees[i] += edge;
-        degrees[j] += edge;
-      }
-    }
-    return degrees;
+    int start = (int) (bit / 6);
+    return new Numbered((int) order, visitor -> visitDense((int) order, start, visitor));
   }
 
-  private int[] sparseDegrees() {
+  /** The bits are the upper triangle, column by column. */
+  private void visitDense(int order, int start, Edges.Visitor visitor) {
+    int at = start - 1;
+    int mask = 0;
+    for (int j = 1; j < order; j++) {
+      for (int i = 0; i < j; i++, mask >>= 1) {
+        at += mask == 0 ? 1 : 0;
+        mask = mask == 0 ? 32 : mask;
+        if (((text.charAt(at) - '?') & mask) != 0) {
+          visitor.accept(i, j);
+        }
+      }
+    }
+  }
+
+  private record Numbered(int order, Consumer<Edges.Visitor> edges) implements Edges {
+    @Override
+    public void forEach(Visitor visitor) {
+      edges.accept(visitor);
+    }
+
+    @Override
+    public String name(int... vertices) {
+      return Edges.list("vertices ", vertices, 0) + ", counted from 0,";
+    }
+  }
+
+  private Edges sparse() {
     long order = order();
     if (order > MAX_SPARSE_ORDER) {
       throw new BadInputException(
@@ -119,16 +139,17 @@ final class Graph6 {
         edges.add((vertex << 32) | other);
       }
     }
-    int[] degrees = new int[(int) order];
+    long[] sorted = edges.build().sorted().toArray();
     long previous = -1;
-    for (long edge : edges.build().sorted().toArray()) {
+    for (long edge : sorted) {
       if (edge == previous || edge >> 32 == (int) edge) {
-        throw new BadInputException(Degrees.NOT_THRESHOLD + ": it has a loop or a repeated edge");
+        throw new BadInputException("the graph has a loop or a repeated edge");
       }
-      degrees[(int) (edge >> 32)]++;
-      degrees[(int) edge]++;
       previous = edge;
     }
-    return degrees;
+    return new Numbered(
+        (int) order,
+        visitor ->
+            Arrays.stream(sorted).forEach(edge -> visitor.accept((int) edge, (int) (edge >> 32))));
   }
 }

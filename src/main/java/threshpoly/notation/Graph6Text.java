@@ -4,9 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.Member;
 
-/** Writes nauty's graph6, with the vertices in creation order. */
+/** Writes nauty's graph6, with the vertices in the order of the graph's sequence or cotree. */
 public final class Graph6Text {
   /** The text has n²/12 characters, which here is 33 MB. */
   public static final int MAX_ORDER = 20_000;
@@ -24,7 +24,7 @@ public final class Graph6Text {
     }
   }
 
-  public static String of(ThresholdGraph graph) {
+  public static String of(Member graph) {
     int n = graph.order();
     requireOrder(n);
     byte[] size =
@@ -32,12 +32,14 @@ public final class Graph6Text {
             ? new byte[] {(byte) n}
             : new byte[] {63, (byte) (n >> 12), (byte) ((n >> 6) & 63), (byte) (n & 63)};
     byte[] text = Arrays.copyOf(size, size.length + (n * (n - 1) / 2 + 5) / 6);
-    // Column v of the upper triangle is vertex v's symbol, v times.
-    for (int v = 1, first = 6 * size.length; v < n; first += v++) {
-      for (int bit = first; graph.isDominating(v) && bit < first + v; bit++) {
-        text[bit / 6] |= (byte) (32 >> (bit % 6));
-      }
-    }
+    // The bits are the upper triangle, column by column.
+    graph.neighbours(
+        (v, from, to) -> {
+          int column = 6 * size.length + v * (v - 1) / 2;
+          for (int bit = column + from; bit < column + to; bit++) {
+            text[bit / 6] |= (byte) (32 >> (bit % 6));
+          }
+        });
     for (int i = 0; i < text.length; i++) {
       text[i] = (byte) (text[i] + '?');
     }

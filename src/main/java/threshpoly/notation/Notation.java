@@ -3,9 +3,11 @@ package threshpoly.notation;
 import java.util.Locale;
 import threshpoly.PublicApi;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.Family;
 import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.ThresholdMember;
 
-/** The ways to write a threshold graph. The examples are all the diamond. */
+/** The ways to write a graph. The examples are all the diamond. */
 @PublicApi
 public enum Notation {
   /** n symbols, oldest vertex first: {@code 0011}, {@code iidd}, {@code 0^2 1^2}. */
@@ -21,15 +23,17 @@ public enum Notation {
   /** nauty's graph6 or sparse6: {@code C^}. */
   GRAPH6,
   /** The adjacency matrix, in any order of the vertices: {@code 0011; 0011; 1101; 1110}. */
-  MATRIX;
+  MATRIX,
+  /** Joins and unions of vertices: {@code J(U(v^2),v,v)}. */
+  COTREE;
 
   /**
-   * Reads one graph.
+   * Reads one threshold graph.
    *
    * @throws BadInputException with the position, counted from 1, and the cause
    */
   public ThresholdGraph parse(String text) {
-    return Reading.of(this, text, doubt -> {});
+    return ((ThresholdMember) Reading.of(Family.THRESHOLD, this, text, doubt -> {})).graph();
   }
 
   /** The name on the command line. */

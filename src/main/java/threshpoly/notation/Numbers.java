@@ -42,7 +42,7 @@ public final class Numbers {
   public static List<Rational> each(String name, List<String> texts) {
     List<Rational> values = new ArrayList<>();
     try {
-      texts.forEach(text -> values.add(Rational.parse(text)));
+      texts.forEach(text -> values.add(number(text.strip())));
     } catch (BadInputException e) {
       throw blame(name, values, e);
     }

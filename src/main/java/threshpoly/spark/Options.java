@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import threshpoly.PublicApi;
+import threshpoly.graph.Family;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Rational;
 import threshpoly.notation.Notation;
 import threshpoly.spark.column.ExtraColumn;
 import threshpoly.spark.settings.Request;
@@ -55,8 +58,23 @@ public final class Options implements Serializable {
     return copy(o -> o.idColumn = name);
   }
 
+  /** Without it, a cotree is a cograph, and anything else a threshold graph. */
+  public Options family(Family value) {
+    return copy(o -> o.family = value);
+  }
+
   public Options matrix(MatrixKind value) {
-    return copy(o -> o.matrix = value);
+    return copy(o -> o.matrix = MatrixChoice.of(value));
+  }
+
+  /** Chooses the matrix I - D^(-1/2)·A·D^(-1/2), of graphs without an isolated vertex. */
+  public Options normalizedLaplacian() {
+    return copy(o -> o.matrix = MatrixChoice.NORMALIZED_LAPLACIAN);
+  }
+
+  /** Chooses the matrix αD + (1 - α)A, for 0 ≤ α ≤ 1. */
+  public Options alpha(Rational value) {
+    return copy(o -> o.matrix = Request.matrix(null, value));
   }
 
   /** Gives residues in [0, value), for 2 ≤ value &lt; 2⁶². */

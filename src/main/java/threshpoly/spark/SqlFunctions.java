@@ -16,7 +16,6 @@ import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdGraph;
 import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
 import threshpoly.kernel.CharacteristicPolynomial;
 import threshpoly.kernel.EnergyDigits;
 import threshpoly.kernel.ExactSpectrum;
@@ -72,9 +71,7 @@ public final class SqlFunctions implements Function1<SparkSessionExtensions, Box
         "eigenvalues_below",
         DataTypes.IntegerType,
         (sequence, x) ->
-            new ExactSpectrum(Vertices.of(matrix(sequence)))
-                .around(Rational.parse(Cells.text(x)))
-                .below());
+            new ExactSpectrum(matrix(sequence)).around(Rational.parse(Cells.text(x))).below());
     register(
         spark,
         "energy_digits",

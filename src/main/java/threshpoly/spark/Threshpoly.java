@@ -45,7 +45,8 @@ public final class Threshpoly {
   }
 
   /**
-   * Every threshold graph with minN to maxN vertices, once. The data source selects in more ways.
+   * Every graph of the family with minN to maxN vertices, once. The data source selects in more
+   * ways.
    */
   public static Dataset<Row> enumerate(
       SparkSession spark, int minN, int maxN, boolean connectedOnly, Options options) {

@@ -21,6 +21,7 @@ import threshpoly.arith.Engine;
 import threshpoly.graph.GraphIds;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.notation.Notation;
 import threshpoly.testing.Dense;
@@ -117,17 +118,17 @@ class EnergyAndRadiusTest {
             "1^20000000",
             "0 1^500000 0^500000 1")) {
       ThresholdGraph graph = Notation.CREATION.parse(sequence);
-      Vertices matrix = Vertices.of(MatrixKind.ADJACENCY.of(graph));
+      ThresholdMatrix matrix = MatrixKind.ADJACENCY.of(graph);
       double expected = new Spectrum(matrix).energy();
       assertThat(new Energy(Engine.best()).of(graph))
           .isCloseTo(expected, within(1e-12 * expected))
           .isEqualTo(new Energy(SCALAR).of(graph));
-      assertThat(new Elimination(matrix).coulson(graph.edges()))
+      assertThat(new RunPivots(Vertices.of(matrix)).coulson(graph.edges()))
           .isCloseTo(expected, within(1e-8 * expected));
     }
     ThresholdGraph large = Notation.CREATION.parse(Sequences.random(100_000, 2));
     double energy = new Energy(Engine.best()).of(large);
-    Elimination check = new Elimination(Vertices.of(MatrixKind.ADJACENCY.of(large)));
+    Elimination check = new Elimination(MatrixKind.ADJACENCY.of(large));
     assertThat(check.hasEnergy(energy)).isTrue();
     assertThat(check.hasEnergy(energy + 0.2)).isFalse();
   }

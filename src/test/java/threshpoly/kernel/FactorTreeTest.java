@@ -47,7 +47,7 @@ class FactorTreeTest {
                   ThresholdMatrix.of(
                       values.subList(0, ORDER), values.subList(ORDER + 1, 2 * ORDER)))
               .factors());
-      all.add(Roots.of(random.longs(ORDER, -2 * size, 2 * size + 1).toArray()));
+      all.add(Roots.of(random.longs(ORDER, -2 * size, 2 * size + 1).toArray(), null));
     }
     return all;
   }

@@ -97,7 +97,7 @@ class SizeBoundTest {
     for (String sequence : AdjacencyTest.shapes(119)) {
       Chain chain = Chain.of(of(kind, sequence));
       double[] roots = Dense.eigenvalues(sequence + "1", kind);
-      double[] bounds = CircleBound.of(chain.cells(), chain.roots(), logRadii);
+      double[] bounds = CircleBound.of(chain.cells(), chain.roots(), 0, logRadii);
       for (int r = 0; r < logRadii.length; r++) {
         double radius = Math.pow(2, logRadii[r]);
         double most =
@@ -124,7 +124,7 @@ class SizeBoundTest {
   @Test
   void givesUpACircleWhereRoundingCouldMatter() {
     Chain chain = Chain.of(Numbers.weighted((1L << 45) + " 3 5", "1 2"));
-    double[] bounds = CircleBound.of(chain.cells(), chain.roots(), 0, 10);
+    double[] bounds = CircleBound.of(chain.cells(), chain.roots(), 0, new double[] {0, 10});
     assertThat(bounds[0]).isInfinite();
     assertThat(bounds[1]).isBetween(65.0, 75.0);
   }

@@ -19,7 +19,6 @@ import threshpoly.arith.Modulus;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
-import threshpoly.graph.Vertices;
 import threshpoly.notation.Notation;
 import threshpoly.testing.Dense;
 import threshpoly.testing.Sequences;
@@ -29,7 +28,7 @@ class SpectrumTest {
   private static final Radius RADIUS = new Radius(Engine.best());
 
   private static Spectrum spectrum(String sequence, MatrixKind kind) {
-    return new Spectrum(Vertices.of(kind.of(Notation.CREATION.parse(sequence))));
+    return new Spectrum(kind.of(Notation.CREATION.parse(sequence)));
   }
 
   @ParameterizedTest
@@ -134,7 +133,7 @@ class SpectrumTest {
   }
 
   private static Elimination counts(String sequence, MatrixKind kind) {
-    return new Elimination(Vertices.of(kind.of(Notation.CREATION.parse(sequence))));
+    return new Elimination(kind.of(Notation.CREATION.parse(sequence)));
   }
 
   @ParameterizedTest

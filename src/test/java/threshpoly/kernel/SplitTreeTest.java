@@ -17,12 +17,19 @@ import threshpoly.arith.Modulus;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.arith.SplitMultiplier;
 import threshpoly.arith.SplitProduct;
+import threshpoly.graph.ChainGraph;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Member;
 import threshpoly.graph.ThresholdGraph;
 import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.notation.Notation;
 import threshpoly.notation.Numbers;
+import threshpoly.testing.Cotrees;
+import threshpoly.testing.DenseGraph;
 import threshpoly.testing.Sequences;
 
 /**
@@ -98,8 +105,7 @@ class SplitTreeTest {
   void everyStageHasWorkForAllCoresAndFitsTheirMemory(int cores, long modulus) {
     long[] words = new Random(1).longs(ThresholdGraph.MAX_ORDER / Long.SIZE).toArray();
     ThresholdGraph graph = ThresholdGraph.of(ThresholdGraph.MAX_ORDER, BitSet.valueOf(words));
-    SplitTree tree =
-        new SplitTree(Vertices.of(MatrixKind.ADJACENCY.of(graph)), modulus, cores, 6e8);
+    SplitTree tree = new SplitTree(MatrixKind.ADJACENCY.of(graph), modulus, cores, 6e8);
     assertThat(tree.taskBytes()).isLessThanOrEqualTo(6e8);
     assertThat(tree.sources(0)).isGreaterThanOrEqualTo(cores);
     for (List<SplitProduct> level : tree.levels()) {
@@ -108,32 +114,57 @@ class SplitTreeTest {
     }
   }
 
-  private static SplitTree check(ThresholdMatrix matrix, long modulus, int tasks, double bytes) {
-    Vertices vertices = Vertices.of(matrix);
+  @ParameterizedTest
+  @ValueSource(longs = {998_244_353, (1L << 61) - 1})
+  void cutsAnyCotreeAndChainGraphByDegree(long modulus) {
+    List<Member> graphs = new ArrayList<>();
+    Cotrees.shapes(700).values().forEach(text -> graphs.add(Cotrees.parse(text)));
+    graphs.add(Cotrees.parse("J(U(v^2)^2)"));
+    graphs.add(Cotrees.parse("U(J(U(J(v^2),v),v)^90,J(v^70))"));
+    for (String sequence :
+        List.of(Sequences.random(900, 1) + "1", Sequences.random(901, 2) + "00", "000", "01")) {
+      graphs.add(ChainGraph.of(Notation.CREATION.parse(sequence)));
+    }
+    for (Member graph : graphs) {
+      for (MatrixChoice choice : DenseGraph.matricesOf(graph)) {
+        SplitTree tree =
+            check(choice.of(graph), modulus, choice.is(MatrixKind.ADJACENCY) ? 13 : 3, 1e9);
+        assertThat(tree.levels()).hasSizeLessThan(12);
+      }
+    }
+    Matrix random = MatrixChoice.ADJACENCY.of(Cotrees.parse(Cotrees.random(20_000, 1)));
+    assertThat(check(random, modulus, 2, 3e5).taskBytes()).isLessThanOrEqualTo(3e5);
+  }
+
+  private static SplitTree check(Matrix matrix, long modulus, int tasks, double bytes) {
     Modulus m = new Modulus(modulus);
-    SplitTree tree = new SplitTree(vertices, modulus, tasks, bytes);
+    SplitTree tree = new SplitTree(matrix, modulus, tasks, bytes);
     long[] found = new long[matrix.order() + 1];
-    for (Operand part : run(tree, vertices, new PolynomialRing(Engine.best(), m))) {
+    for (Operand part : run(tree, new PolynomialRing(Engine.best(), m))) {
       System.arraycopy(
           part.entries()[0], 0, found, tree.shift() + part.firstPower(), part.length());
     }
-    Denominators.of(vertices).divide(found, 0, m);
-    assertThat(found).isEqualTo(CharacteristicPolynomial.modulo(matrix, modulus));
+    Denominators.of(matrix).divide(found, 0, m);
+    assertThat(found).isEqualTo(new Kernel(Engine.best()).modular(Chain.of(matrix), m));
     long x = m.reduce(123_456_789);
     long value = 0;
     for (int k = found.length - 1; k >= 0; k--) {
       value = m.add(m.multiply(value, x), found[k]);
     }
-    assertThat(value).isEqualTo(Recurrence.valueAt(vertices, x, m));
+    assertThat(value)
+        .isEqualTo(
+            matrix instanceof TreeMatrix other
+                ? PairValues.valueAt(other, x, m)
+                : Recurrence.valueAt(Vertices.of((ThresholdMatrix) matrix), x, m));
     return tree;
   }
 
-  private static List<Operand> run(SplitTree tree, Vertices vertices, PolynomialRing ring) {
+  private static List<Operand> run(SplitTree tree, PolynomialRing ring) {
     FactorialMarks marks = tree.factorials();
     List<Operand> operands = new ArrayList<>();
     for (int level = 0; level < tree.levels().size(); level++) {
       for (int index = 0; index < tree.sources(level); index++) {
-        operands.add(tree.source(level, index, vertices, marks, ring));
+        operands.add(tree.source(level, index, marks, ring));
       }
       List<Operand> raised = new ArrayList<>();
       for (int node = 0; node < tree.levels().get(level).size(); node++) {

@@ -11,13 +11,16 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.Family;
 import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdMember;
 
 /** A parser gives a value or our own error, and nothing else. */
 class FuzzTest {
@@ -46,13 +49,21 @@ class FuzzTest {
           ",a,b\na,0,1\nb,1,0",
           "p(x) = x (x + 1)^2 (x - 2)",
           "Poly(t**2 - 1, t)",
+          "J(U(v^2,J(v,v))^{3},v)",
+          "U(J(v,v),v)",
+          "Cl",
+          "Cs",
+          "010;101;010",
           "\\frac{1}{2}");
-  private static final String ALPHABET = "$\\\n;=<#0019^{}[](),.'\" \t-+/*xid~?:>eE²\0é\uD83D";
+  private static final String ALPHABET = "$\\\n;=<#0019^{}[](),.'\" \t-+/*xidJUv~?:>eE²\0é\uD83D";
 
   private static List<Function<String, Object>> parsers() {
     List<Function<String, Object>> parsers = new ArrayList<>();
     for (Notation notation : Notation.values()) {
       parsers.add(notation::parse);
+      Stream.of(Family.CHAIN, Family.COGRAPH)
+          .filter(family -> Reading.serves(notation, family))
+          .forEach(family -> parsers.add(text -> Reading.of(family, notation, text, doubt -> {})));
     }
     parsers.add(text -> Numbers.list("weights", text));
     parsers.add(PolynomialText::parse);
@@ -134,7 +145,9 @@ class FuzzTest {
     assertThat(Notation.FURER.parse(new StringBuilder(bits).reverse().toString()))
         .hasToString(sequence);
     assertThat(Notation.DEGREES.parse(degrees.toString())).hasToString(sequence);
-    assertThat(Notation.GRAPH6.parse(Graph6Text.of(Notation.CREATION.parse(sequence))))
+    assertThat(
+            Notation.GRAPH6.parse(
+                Graph6Text.of(new ThresholdMember(Notation.CREATION.parse(sequence)))))
         .hasToString(sequence);
     assertThat(
             Notation.COMPACT.parse(

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.Family;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdGraph;
 import threshpoly.testing.Resources;
@@ -273,7 +274,8 @@ class NotationTest {
   })
   void namesAnotherHonestReading(String text, int order, String other) {
     List<Doubt> doubts = new ArrayList<>();
-    assertThat(Reading.of(Notation.CREATION, text, doubts::add).order()).isEqualTo(order);
+    assertThat(Reading.of(Family.THRESHOLD, Notation.CREATION, text, doubts::add).order())
+        .isEqualTo(order);
     assertThat(doubts)
         .hasSize(other.isEmpty() ? 0 : 1)
         .allMatch(doubt -> doubt.text().contains(other));

@@ -8,6 +8,7 @@ import java.util.function.IntBinaryOperator;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Rational;
 
 /** The slow oracle: matrices written out from their definitions, and textbook algorithms. */
 public final class Dense {
@@ -25,18 +26,20 @@ public final class Dense {
       for (int j = 0; j < n; j++) {
         int edge = a.applyAsInt(i, j);
         int diagonal = i == j ? 1 : 0;
-        matrix[i][j] =
-            BigInteger.valueOf(
-                switch (kind) {
-                  case ADJACENCY -> edge;
-                  case LAPLACIAN -> diagonal * degree - edge;
-                  case SIGNLESS_LAPLACIAN -> diagonal * degree + edge;
-                  case SEIDEL -> 1 - diagonal - 2 * edge;
-                  case DISTANCE -> 2 * (1 - diagonal) - edge;
-                });
+        matrix[i][j] = BigInteger.valueOf(entry(kind, diagonal, edge, degree));
       }
     }
     return matrix;
+  }
+
+  static long entry(MatrixKind kind, long diagonal, long edge, long degree) {
+    return switch (kind) {
+      case ADJACENCY -> edge;
+      case LAPLACIAN -> diagonal * degree - edge;
+      case SIGNLESS_LAPLACIAN -> diagonal * degree + edge;
+      case SEIDEL -> 1 - diagonal - 2 * edge;
+      case DISTANCE -> 2 * (1 - diagonal) - edge;
+    };
   }
 
   public static BigInteger[][] weighted(List<BigInteger> diagonal, List<BigInteger> off) {
@@ -96,16 +99,25 @@ public final class Dense {
 
   public static long[] modulo(List<String> coefficients, long modulus) {
     return coefficients.stream()
-        .mapToLong(c -> new BigInteger(c).mod(BigInteger.valueOf(modulus)).longValue())
+        .map(Rational::parse)
+        .mapToLong(
+            c ->
+                c.numerator()
+                    .multiply(c.denominator().modInverse(BigInteger.valueOf(modulus)))
+                    .mod(BigInteger.valueOf(modulus))
+                    .longValue())
         .toArray();
   }
 
   /** Ascending, by the solver of Commons Math. */
   public static double[] eigenvalues(String sequence, MatrixKind kind) {
-    double[][] matrix =
+    return eigenvalues(
         Arrays.stream(matrix(sequence, kind))
             .map(row -> Arrays.stream(row).mapToDouble(BigInteger::doubleValue).toArray())
-            .toArray(double[][]::new);
+            .toArray(double[][]::new));
+  }
+
+  static double[] eigenvalues(double[][] matrix) {
     for (int i = 0; i < matrix.length; i++) {
       matrix[i][i] += 0.25; // it does not converge on many zeros
     }

@@ -1,7 +1,9 @@
 package threshpoly.spark.census;
 
 import java.util.BitSet;
+import threshpoly.graph.Member;
 import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.ThresholdMember;
 import threshpoly.spark.settings.Range;
 
 /**
@@ -104,7 +106,7 @@ final class BoundedGraphs implements Enumeration {
   }
 
   @Override
-  public ThresholdGraph graph(long index) {
+  public Member graph(long index) {
     long[] words = new long[(order + 63) / 64];
     long left = index;
     int edges = 0;
@@ -124,6 +126,6 @@ final class BoundedGraphs implements Enumeration {
     if (last.min() == last.max()) {
       ones.set(order - 1, last.min() == 1);
     }
-    return ThresholdGraph.of(order, ones);
+    return new ThresholdMember(ThresholdGraph.of(order, ones));
   }
 }

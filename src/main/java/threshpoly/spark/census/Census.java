@@ -81,7 +81,7 @@ public final class Census {
                 .load()
                 .where(col("n").between((int) of.min(), (int) Math.min(of.max(), orders.max)))
                 .where(settings.where)
-                .select(settings.isNumbered() ? "id" : "sequence"));
+                .select(settings.isNumbered() ? "id" : settings.graphColumn()));
   }
 
   /** The graphs of one slice of an order. */

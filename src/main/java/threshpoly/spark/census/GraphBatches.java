@@ -9,8 +9,8 @@ import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.GraphIds;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Family;
+import threshpoly.graph.MemberIds;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.ExactPlan;
 import threshpoly.kernel.Kernel;
@@ -62,14 +62,16 @@ final class GraphBatches implements PartitionReader<ColumnarBatch> {
         new Column<>(
             "id",
             reader.columns.idType(),
-            reader.settings.isNumbered() ? graph -> GraphIds.of(graph.graph()) : Graph::derivedId));
+            reader.settings.isNumbered()
+                ? graph -> MemberIds.of(graph.graph())
+                : Graph::derivedId));
     return all;
   }
 
   /** The estimated time of one cell. */
   static double seconds(Settings settings, String column, Span span) {
     int n = span.order();
-    boolean adjacency = settings.matrix == MatrixKind.ADJACENCY;
+    boolean adjacency = settings.isThresholdAdjacency();
     boolean exact = settings.modulus == 0;
     if (WordVectors.has(settings, column, n)) {
       return column.matches("energy|spectral_radius|integral") ? CostModel.BATCHED_CELL : 0;
@@ -83,7 +85,8 @@ final class GraphBatches implements PartitionReader<ColumnarBatch> {
       seconds +=
           extra.toString().equals(column) ? extra.spec.work().seconds(n, adjacency, exact) : 0;
     }
-    return seconds + CostModel.chosenGraph(n);
+    return (seconds + CostModel.chosenGraph(n))
+        * (settings.family == Family.THRESHOLD ? 1 : CostModel.COTREE_OVER_SEQUENCE);
   }
 
   @Override
@@ -100,10 +103,14 @@ final class GraphBatches implements PartitionReader<ColumnarBatch> {
       currentIndex = -1;
     }
     rows = (int) Math.min(span.to() - first, ROWS - first % ROWS);
-    for (int at = 0; span.order() <= GraphIds.MAX_ORDER && at < rows; at++) {
+    for (int at = 0; hasIds() && at < rows; at++) {
       ids[at] = graphs.id(first + at);
     }
     return true;
+  }
+
+  private boolean hasIds() {
+    return span.order() <= MemberIds.maxOrder(settings.family);
   }
 
   @Override
@@ -116,7 +123,7 @@ final class GraphBatches implements PartitionReader<ColumnarBatch> {
   private ColumnVector vector(Column<Graph> column, double[] buffer) {
     IntFunction<@Nullable Object> cells = at -> cell(column, at);
     return WordVectors.has(settings, column.name(), span.order())
-        ? WordVectors.of(column, ids, rows, buffer, calculator, cells)
+        ? WordVectors.of(column, span.order(), ids, rows, buffer, calculator, cells)
         : new LazyVector(column.type(), span.order() == 1, cells); // which has no second eigenvalue
   }
 
@@ -124,8 +131,8 @@ final class GraphBatches implements PartitionReader<ColumnarBatch> {
     if (current == null || currentIndex != first + at) {
       currentIndex = first + at;
       current =
-          span.order() <= GraphIds.MAX_ORDER
-              ? new Graph(ids[at], settings.matrix, calculator)
+          hasIds()
+              ? new Graph(settings.family, ids[at], settings.matrix, calculator)
               : new Graph(settings.matrix.of(graphs.graph(currentIndex)), calculator);
     }
     try {

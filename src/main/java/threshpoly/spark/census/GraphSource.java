@@ -19,7 +19,8 @@ import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Family;
+import threshpoly.graph.Rational;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.UsageException;
 import threshpoly.spark.column.Column;
@@ -37,7 +38,9 @@ public final class GraphSource implements TableProvider, DataSourceRegister {
   static final String SLICE = "_slice";
 
   private static final List<String> OPTIONS =
-      Stream.concat(Selection.OPTIONS.stream(), Stream.of("matrix", "modulus", "coefficient_type"))
+      Stream.concat(
+              Selection.OPTIONS.stream(),
+              Stream.of("family", "matrix", "alpha", "modulus", "coefficient_type"))
           .toList();
 
   /** For Spark, which makes a source by reflection. */
@@ -83,8 +86,11 @@ public final class GraphSource implements TableProvider, DataSourceRegister {
       }
       Request request = new Request();
       request.selection = Selection.of(options::get);
+      request.family =
+          Request.named(List.of(Family.values()), options.getOrDefault("family", "threshold"));
+      String alpha = options.get("alpha");
       request.matrix =
-          Request.named(List.of(MatrixKind.values()), options.getOrDefault("matrix", "adjacency"));
+          Request.matrix(options.get("matrix"), alpha == null ? null : Rational.parse(alpha));
       String type = options.get("coefficient_type");
       request.type = type == null ? null : Request.named(List.of(CoefficientType.values()), type);
       if (options.get("modulus") != null) {

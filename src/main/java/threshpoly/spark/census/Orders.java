@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import threshpoly.graph.Family;
 import threshpoly.spark.UsageException;
 import threshpoly.spark.settings.Range;
 import threshpoly.spark.settings.Selection;
@@ -69,17 +70,29 @@ public final class Orders {
               order - 1,
               Sweep.MAX_ORDER));
     }
-    boolean both = !selection.edges().equals(Range.ALL) && !selection.runs().equals(Range.ALL);
+    boolean edges = !selection.edges().equals(Range.ALL);
+    boolean runs = !selection.runs().equals(Range.ALL);
+    String advice;
+    if (selection.family() == Family.THRESHOLD) {
+      advice =
+          edges && runs
+              ? ", or is too large to count by both edges and runs; bound the runs alone, and put"
+                  + " the edges in a condition"
+              : "";
+    } else {
+      advice =
+          edges || runs
+              ? ", or is too large to count within its bounds; narrow them, or put them in a"
+                  + " condition"
+              : "; choose some with --max-edges or --sample";
+    }
     return new UsageException(
         String.format(
             Locale.ROOT,
             "by n = %d the census passes the limit of 2^%d graphs%s",
             order,
             Sweep.MAX_ORDER,
-            both
-                ? ", or is too large to count by both edges and runs; bound the runs alone, and put"
-                    + " the edges in a condition"
-                : ""));
+            advice));
   }
 
   Span of(int order) {

@@ -1,6 +1,7 @@
 package threshpoly.spark.census;
 
 import java.io.Serializable;
+import threshpoly.graph.Family;
 import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.settings.Selection;
 
@@ -23,6 +24,10 @@ record Span(Selection selection, int order, boolean swept, long from, long to)
   /** The time to make the graphs, and to spend so much more on each. */
   double seconds(double each) {
     return (double) (to - from)
-        * (each + (swept ? CostModel.SWEPT_GRAPH : CostModel.chosenGraph(order)));
+        * (each
+            + (swept
+                ? CostModel.SWEPT_GRAPH
+                : CostModel.chosenGraph(order)
+                    * (selection.family() == Family.COGRAPH ? CostModel.COTREE_OVER_SEQUENCE : 1)));
   }
 }

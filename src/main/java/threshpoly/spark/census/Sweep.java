@@ -1,7 +1,8 @@
 package threshpoly.spark.census;
 
 import threshpoly.graph.GraphIds;
-import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.Member;
+import threshpoly.graph.ThresholdMember;
 import threshpoly.kernel.PrefixRecurrence;
 import threshpoly.spark.settings.Range;
 
@@ -31,7 +32,7 @@ record Sweep(int order, Range last) implements Enumeration {
   }
 
   @Override
-  public ThresholdGraph graph(long index) {
-    return GraphIds.graph(id(index));
+  public Member graph(long index) {
+    return new ThresholdMember(GraphIds.graph(id(index)));
   }
 }

@@ -5,8 +5,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.Family;
 import threshpoly.graph.GraphIds;
-import threshpoly.graph.MatrixKind;
 import threshpoly.kernel.Energy;
 import threshpoly.kernel.Integrality;
 import threshpoly.spark.column.Calculator;
@@ -22,10 +22,11 @@ final class WordVectors {
   private WordVectors() {}
 
   static boolean has(Settings settings, String column, int order) {
-    boolean adjacency = settings.matrix == MatrixKind.ADJACENCY;
+    boolean adjacency = settings.isThresholdAdjacency();
     return order <= GraphIds.MAX_ORDER
         && switch (column) {
-          case "n", "edges", "runs", "connected" -> true;
+          case "n" -> true;
+          case "edges", "runs", "connected" -> settings.family == Family.THRESHOLD;
           case "id" -> settings.isNumbered();
           case "integral", "spectral_radius" -> adjacency;
           case "energy" -> adjacency && order <= Energy.MAX_CUT_ORDER;
@@ -38,13 +39,14 @@ final class WordVectors {
    */
   static ColumnVector of(
       Column<Graph> column,
+      int order,
       long[] ids,
       int rows,
       double[] buffer,
       Calculator calculator,
       IntFunction<@Nullable Object> slowly) {
     DataType type = column.type();
-    int order = GraphIds.order(ids[0]);
+
     return switch (column.name()) {
       case "id" ->
           new LazyVector(type, false, slowly) {

@@ -6,44 +6,45 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.ChainGraph;
+import threshpoly.graph.Cotree;
+import threshpoly.graph.Family;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.MatrixKind;
-import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.Member;
 import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.ThresholdMember;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.kernel.Elimination;
 import threshpoly.notation.Notation;
+import threshpoly.notation.Reading;
 import threshpoly.spark.runtime.Cells;
 
 /** What is true of one graph, found by other methods than those that fill its extra columns. */
 public final class GraphCheck {
-  private final ThresholdMatrix matrix;
+  private final Matrix matrix;
   private final TermCheck terms;
   private @Nullable Elimination spectrum;
-  private int @Nullable [] ascendingDegrees;
-
+  private @Nullable GraphCounts counts;
   public final int n;
-  public long edges;
-  public long triangles;
-  public long largestDegree;
 
-  /** Counts at each vertex, newest first. The graph's own methods count at the dominating ones. */
-  public GraphCheck(ThresholdMatrix matrix, TermCheck terms) {
+  public GraphCheck(Matrix matrix, TermCheck terms) {
     this.matrix = matrix;
     this.terms = terms;
     n = matrix.order();
-    ThresholdGraph graph = Vertices.of(matrix).graph();
-    long newer = 0;
-    for (int v = n - 1; graph != null && v >= 0; v--) {
-      edges += newer; // those, and the triangles, in which it is the oldest
-      triangles += newer * (newer - 1) / 2;
-      largestDegree = Math.max(largestDegree, newer + (graph.isDominating(v) ? v : 0));
-      newer += graph.isDominating(v) ? 1 : 0;
+  }
+
+  public GraphCounts counts() {
+    if (counts == null) {
+      counts = GraphCounts.of(graph());
     }
+    return counts;
   }
 
   public Elimination spectrum() {
     if (spectrum == null) {
-      spectrum = new Elimination(Vertices.of(matrix));
+      spectrum = new Elimination(matrix);
     }
     return spectrum;
   }
@@ -71,46 +72,40 @@ public final class GraphCheck {
         && negative + zeros <= spectrum().below(spectrum().slack());
   }
 
-  private ThresholdGraph graph() {
-    return Objects.requireNonNull(Vertices.of(matrix).graph());
-  }
-
-  private Vertices laplacian() {
-    return Vertices.of(MatrixKind.LAPLACIAN.of(graph()));
-  }
-
-  /** The Laplacian's diagonal, ascending. */
-  private int[] degrees() {
-    if (ascendingDegrees == null) {
-      Vertices laplacian = laplacian();
-      ascendingDegrees =
-          IntStream.range(0, n).map(v -> laplacian.diagonal(v).intValue()).sorted().toArray();
-    }
-    return ascendingDegrees;
+  private Member graph() {
+    return Objects.requireNonNull(Matrix.graphOf(matrix));
   }
 
   public boolean hasDegrees(Claim claim) {
-    int[] degrees = degrees();
-    return claim.is(IntStream.range(0, n).mapToObj(i -> degrees[n - 1 - i]).toArray());
+    return terms
+        .degreeSums()
+        .match(graph(), claim.words.stream().mapToInt(Integer::parseInt).toArray());
   }
 
-  public long distinctDegrees() {
-    return Arrays.stream(degrees()).distinct().count();
-  }
-
-  /** In a split graph, the largest k for which k vertices have degree k - 1 or more. */
-  public long clique() {
-    int[] degrees = degrees();
-    return IntStream.range(0, n).filter(i -> degrees[n - 1 - i] >= i).count();
+  /** The runs in the text. A threshold graph's first symbol counts as equal to its second. */
+  public long runs() {
+    String text = graph().toString();
+    return 1
+        + IntStream.range(graph() instanceof ChainGraph ? 1 : 2, n)
+            .filter(v -> text.charAt(v) != text.charAt(v - 1))
+            .count();
   }
 
   public boolean hasGraph6(Claim claim) {
-    return Notation.GRAPH6.parse(claim.toString()).equals(graph());
+    Family family =
+        graph() instanceof Cotree
+            ? Family.COGRAPH
+            : graph() instanceof ChainGraph ? Family.CHAIN : Family.THRESHOLD;
+    return Reading.of(family, Notation.GRAPH6, claim.toString(), doubt -> {}).equals(graph());
   }
 
-  /** Kirchhoff's theorem: the determinant of the Laplacian without its newest vertex. */
+  /** Kirchhoff's theorem: the determinant of the Laplacian without one vertex. */
   public boolean hasSpanningTrees(Claim claim) {
-    return n == 1 ? claim.is(1) : hasDeterminant(new Minor(laplacian()).matrix(), claim);
+    if (n > 1 && graph() instanceof ThresholdMember threshold) {
+      return hasDeterminant(
+          new Minor(Vertices.of(MatrixKind.LAPLACIAN.of(threshold.graph()))).matrix(), claim);
+    }
+    return terms.addAll(terms.ofSpanningTrees(graph()), n, claim.words()).fault() == null;
   }
 
   private record Minor(Vertices whole) implements Vertices {
@@ -138,15 +133,21 @@ public final class GraphCheck {
     return hasDeterminant(matrix, claim);
   }
 
-  private boolean hasDeterminant(ThresholdMatrix of, Claim claim) {
+  private boolean hasDeterminant(Matrix of, Claim claim) {
     return terms.addAll(terms.ofValues(of, List.of()), of.order(), claim.words()).fault() == null;
   }
 
   public boolean hasFactor(Claim claim) {
     int zeros = zeros();
     int minusOnes = minusOnes();
+    if (matrix instanceof TreeMatrix tree) {
+      return terms.isFactor(tree, zeros, minusOnes, claim.words());
+    }
     return terms
-            .addAll(terms.ofFactor(matrix, zeros, minusOnes), n - zeros - minusOnes, claim.words())
+            .addAll(
+                terms.ofFactor((ThresholdMatrix) matrix, zeros, minusOnes),
+                n - zeros - minusOnes,
+                claim.words())
             .fault()
         == null;
   }

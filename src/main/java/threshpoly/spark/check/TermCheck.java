@@ -6,15 +6,22 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Modulus;
+import threshpoly.arith.QuadraticRing;
+import threshpoly.arith.QuadraticRing.Element;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.Member;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 import threshpoly.kernel.Denominators;
 import threshpoly.kernel.Elimination;
+import threshpoly.kernel.PairValues;
 import threshpoly.kernel.Recurrence;
 import threshpoly.kernel.Transfer;
 import threshpoly.spark.runtime.Checksums;
@@ -161,10 +168,35 @@ public final class TermCheck implements Serializable {
     return sums;
   }
 
-  /** What a matrix's polynomial should add, negated. The recurrence makes no polynomial. */
-  public Sums ofPolynomial(ThresholdMatrix matrix) {
+  /** What a matrix's polynomial should add, negated. */
+  public Sums ofPolynomial(Matrix matrix) {
     int n = matrix.order();
-    return expecting(n, n + 1, (x, modulus) -> Recurrence.valueAt(Vertices.of(matrix), x, modulus));
+    return expecting(n, n + 1, (x, modulus) -> value(matrix, x, modulus, true));
+  }
+
+  Sums ofSpanningTrees(Member graph) {
+    return expecting(graph.order(), 1, (x, modulus) -> PairValues.spanningTrees(graph, modulus));
+  }
+
+  /**
+   * Whether some coefficients, times so many roots 0 and -1, are a matrix's polynomial. Modulo an
+   * even number, x or x + 1 is no unit at every residue, so the point is taken from a larger ring.
+   */
+  boolean isFactor(TreeMatrix matrix, int zeros, int minusOnes, List<String> coefficients) {
+    Element t = new Element(0, 1);
+    Random random = new Random(residue);
+    for (Modulus modulus : moduli()) {
+      QuadraticRing ring = QuadraticRing.random(modulus, random);
+      Element value = ring.of(0);
+      for (int k = coefficients.size() - 1; k >= 0; k--) {
+        value = ring.add(ring.multiply(value, t), ring.of(residue(coefficients.get(k), modulus)));
+      }
+      Element roots = ring.multiply(ring.power(t, zeros), ring.power(new Element(1, 1), minusOnes));
+      if (!ring.multiply(value, roots).equals(PairValues.valueAt(matrix, ring, t))) {
+        return false;
+      }
+    }
+    return coefficients.size() == matrix.order() + 1 - zeros - minusOnes;
   }
 
   /** The same without its roots 0 and -1, which it has so many times. */
@@ -182,7 +214,7 @@ public final class TermCheck implements Serializable {
   }
 
   /** The same for its values at the points; with no points, for its determinant. */
-  public Sums ofValues(ThresholdMatrix matrix, List<Rational> points) {
+  public Sums ofValues(Matrix matrix, List<Rational> points) {
     List<Rational> xs = points.isEmpty() ? List.of(Rational.of(0)) : points;
     boolean negated = points.isEmpty() && matrix.order() % 2 == 1; // det M = (-1)ⁿ·χ(0)
     return expecting(
@@ -191,7 +223,10 @@ public final class TermCheck implements Serializable {
         (point, modulus) -> {
           long total = 0;
           for (int k = xs.size() - 1; k >= 0; k--) {
-            total = modulus.add(modulus.multiply(total, point), value(matrix, xs.get(k), modulus));
+            long x = Denominators.residue(xs.get(k).numerator(), xs.get(k).denominator(), modulus);
+            total =
+                modulus.add(
+                    modulus.multiply(total, point), value(matrix, x, modulus, tableModulus == 0));
           }
           return negated ? modulus.subtract(0, total) : total;
         });
@@ -199,6 +234,10 @@ public final class TermCheck implements Serializable {
 
   boolean isIntegral(Elimination spectrum) {
     return spectrum.isIntegral(residue, prime());
+  }
+
+  DegreeSums degreeSums() {
+    return new DegreeSums(residue, prime());
   }
 
   Modulus prime() {
@@ -223,12 +262,15 @@ public final class TermCheck implements Serializable {
     return rings;
   }
 
-  /** χ at x. Exact values are made by transfer matrices, and modular ones by the recurrence. */
-  private long value(ThresholdMatrix matrix, Rational x, Modulus modulus) {
-    long residue = Denominators.residue(x.numerator(), x.denominator(), modulus);
-    return tableModulus == 0
-        ? Recurrence.valueAt(Vertices.of(matrix), residue, modulus)
-        : Transfer.valueAt(Vertices.of(matrix), residue, modulus);
+  /** χ at x, by a method that did not make the result. The recurrence makes only modular values. */
+  private static long value(Matrix matrix, long x, Modulus modulus, boolean byRecurrence) {
+    if (matrix instanceof TreeMatrix tree) {
+      return PairValues.valueAt(tree, x, modulus);
+    }
+    Vertices vertices = Vertices.of((ThresholdMatrix) matrix);
+    return byRecurrence
+        ? Recurrence.valueAt(vertices, x, modulus)
+        : Transfer.valueAt(vertices, x, modulus);
   }
 
   /** A cell's number modulo one of the moduli. Throws BadInputException if it is not a number. */

@@ -9,17 +9,16 @@ import threshpoly.arith.Modulus;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
 import threshpoly.graph.GraphIds;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.Rational;
-import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.Denominators;
 import threshpoly.kernel.Energy;
+import threshpoly.kernel.Evaluation;
 import threshpoly.kernel.Kernel;
 import threshpoly.kernel.PrefixRecurrence;
 import threshpoly.kernel.Radius;
 import threshpoly.kernel.TrivialRoots;
-import threshpoly.kernel.Values;
 import threshpoly.spark.CoefficientType;
 
 /**
@@ -74,10 +73,10 @@ public final class Calculator implements Serializable {
   }
 
   /** Throws BadInputException if a matrix's fractions have no residues. */
-  public void requireResidues(ThresholdMatrix matrix) {
+  public void requireResidues(Matrix matrix) {
     Modulus ring = tables().ring;
     if (ring != null) {
-      Denominators.of(Vertices.of(matrix)).inverse(0, ring);
+      Denominators.of(matrix).inverse(0, ring);
     }
   }
 
@@ -126,24 +125,24 @@ public final class Calculator implements Serializable {
             : roots.divide(own.kernel.modular(roots.chain, own.ring), own.ring));
   }
 
-  Object determinant(ThresholdMatrix matrix) {
+  Object determinant(Matrix matrix) {
     return determinant(matrix, type);
   }
 
-  Object count(ThresholdMatrix matrix) {
+  Object count(Matrix matrix) {
     return determinant(matrix, countType);
   }
 
-  private Object determinant(ThresholdMatrix matrix, CoefficientType as) {
+  private Object determinant(Matrix matrix, CoefficientType as) {
     return modulus == 0
-        ? cell(Values.determinant(matrix), as)
-        : cell(Values.determinant(matrix, modulus), as);
+        ? cell(Evaluation.determinant(matrix), as)
+        : cell(Evaluation.determinant(matrix, modulus), as);
   }
 
-  public Object valueAt(ThresholdMatrix matrix, Rational x) {
+  public Object valueAt(Matrix matrix, Rational x) {
     return modulus == 0
-        ? cell(Values.at(matrix, x), type)
-        : cell(Values.at(matrix, x, modulus), type);
+        ? cell(Evaluation.at(matrix, x), type)
+        : cell(Evaluation.at(matrix, x, modulus), type);
   }
 
   /** An array cell, from a String[] or a long[]. */

@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.Rational;
-import threshpoly.graph.RunCounts;
 import threshpoly.graph.Runs;
-import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
+import threshpoly.graph.TreeMatrix;
+import threshpoly.kernel.RepeatedRoots;
 import threshpoly.kernel.SpanningTrees;
 import threshpoly.kernel.ValueSize;
 import threshpoly.notation.Graph6Text;
@@ -43,11 +43,11 @@ public enum ExtraColumn {
   EDGES(
       new Spec(LONG, GRAPHS, LINEAR, "the number of edges"),
       g -> g.graph().edges(),
-      (claim, g) -> claim.is(g.edges)),
+      (claim, g) -> claim.is(g.counts().edges())),
   TRIANGLES(
       new Spec(LONG, GRAPHS, LINEAR, "the number of triangles"),
       g -> g.graph().triangles(),
-      (claim, g) -> claim.is(g.triangles)) {
+      (claim, g) -> claim.is(g.counts().triangles())) {
     @Override
     public void requireWithinLimit(Graph graph) {
       if (graph.order() > 3_810_779) { // C(n, 3) fits a long up to here
@@ -58,7 +58,7 @@ public enum ExtraColumn {
   CONNECTED(
       new Spec(BOOLEAN, GRAPHS, LINEAR, "whether it is connected"),
       g -> g.graph().isConnected(),
-      (claim, g) -> claim.is(g.largestDegree == g.n - 1)),
+      (claim, g) -> claim.is(g.counts().connected())),
   DETERMINANT(
       new Spec(NUMBER, Serves.ANY, Work.NUMBER, "of the matrix"),
       Graph::determinant,
@@ -114,20 +114,20 @@ public enum ExtraColumn {
       g -> g.spectrum().eigenvalues(),
       (claim, g) -> g.spectrum().hasEigenvalues(claim.reals())),
   RUNS(
-      new Spec(INT, GRAPHS, LINEAR, "of equal symbols, after the first"),
-      g -> g.runs().count(),
-      (claim, g) -> claim.is(g.distinctDegrees())),
+      new Spec(INT, Serves.SEQUENCES, LINEAR, "of equal symbols in the sequence"),
+      g -> g.graph().runs(),
+      (claim, g) -> claim.is(g.runs())),
   CLIQUE_NUMBER(
       new Spec(INT, GRAPHS, LINEAR, "the order of a largest clique"),
-      g -> g.runs().ones() + 1,
-      (claim, g) -> claim.is(g.clique())),
+      g -> g.graph().cliqueNumber(),
+      (claim, g) -> claim.is(g.counts().clique())),
   INDEPENDENCE_NUMBER(
       new Spec(INT, GRAPHS, LINEAR, "the order of a largest independent set"),
-      g -> g.order() - g.runs().ones(),
-      (claim, g) -> claim.is(g.n + 1 - g.clique())),
+      g -> g.graph().independenceNumber(),
+      (claim, g) -> claim.is(g.counts().independent())),
   DEGREES(
       new Spec(INTS, GRAPHS, LINEAR, "largest first"),
-      Graph::degrees,
+      g -> g.graph().degrees(),
       (claim, g) -> g.hasDegrees(claim)),
   GRAPH6(
       new Spec(TEXT, GRAPHS, Work.PAIRS, "the graph as nauty writes it"),
@@ -155,16 +155,27 @@ public enum ExtraColumn {
   DISTINCT_EIGENVALUES(
       new Spec(INT, GRAPHS, Work.ROOTS, "their number"),
       Graph::distinctEigenvalues,
-      (claim, g) -> claim.is(g.distinctEigenvalues())),
+      (claim, g) -> claim.is(g.distinctEigenvalues())) {
+    @Override
+    public void requireWithinLimit(Graph graph) {
+      super.requireWithinLimit(graph);
+      if (graph.matrix instanceof TreeMatrix) {
+        RepeatedRoots.requireOrder(graph.order());
+      }
+    }
+  },
   SECOND_EIGENVALUE(
       new Spec(DOUBLE, GRAPHS, LINEAR, "the second largest; null if n = 1"),
       g -> g.order() == 1 ? null : g.spectrum().second(),
       (claim, g) -> g.n == 1 ? claim.is("") : g.spectrum().hasEigenvalue(g.n - 2, claim.real()));
 
-  /** The matrices for which a column is defined: weighted ones too, or those of graphs. */
+  /** The matrices for which a column is defined. */
   public enum Serves {
+    /** Weighted ones too. */
     ANY,
-    GRAPHS
+    GRAPHS,
+    /** Those of threshold and chain graphs. */
+    SEQUENCES
   }
 
   public record Spec(CellType type, Serves serves, Work work, String meaning) {}
@@ -192,20 +203,22 @@ public enum ExtraColumn {
   /** Throws BadInputException, without doing the work, if a graph is past this column's limit. */
   public void requireWithinLimit(Graph graph) {
     int most = spec.work.mostRuns(graph.isAdjacency());
-    if (graph.order() > most) {
-      Runs.require(graph.runs().count(), most, toString());
+    if (graph.order() > most && graph.matrix instanceof TreeMatrix) {
+      graph.spectrum().requireCells(most, toString());
+    } else if (graph.order() > most) {
+      Runs.require(graph.graph().runs(), most, toString());
     }
   }
 
   /** What computing a cell holds, beside the graph and the cell. */
   public double memory(Graph graph) {
-    return CostModel.runBytes(2.0 * new RunCounts(graph.graph()).pairs());
+    return CostModel.runBytes(graph.graph().runs());
   }
 
   /** Throws BadInputException past the limit on digits. */
-  private static double valueBytes(Graph graph, ThresholdMatrix matrix) {
+  private static double valueBytes(Graph graph, Matrix matrix) {
     return graph.calculator.modulus == 0
-        ? CostModel.valueBytes(ValueSize.digits(Vertices.of(matrix), Rational.of(0)))
+        ? CostModel.valueBytes(ValueSize.digits(matrix, Rational.of(0)))
         : 0;
   }
 

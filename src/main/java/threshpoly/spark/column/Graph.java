@@ -7,13 +7,20 @@ import java.util.Objects;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
+import threshpoly.graph.ChainGraph;
+import threshpoly.graph.Cotree;
 import threshpoly.graph.Excerpt;
+import threshpoly.graph.Family;
 import threshpoly.graph.GraphIds;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.Member;
+import threshpoly.graph.MemberIds;
 import threshpoly.graph.Rational;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
 import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.ThresholdMember;
 import threshpoly.graph.Vertices;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.ExactSpectrum;
@@ -28,7 +35,7 @@ public final class Graph {
   private static final int ID_BYTES = 16;
   private static final int SYMBOLS_AT_ONCE = 1 << 16;
 
-  public final ThresholdMatrix matrix;
+  public final Matrix matrix;
   final Calculator calculator;
 
   /** Not 0 for an enumerated adjacency matrix, whose polynomial has a short cut. */
@@ -40,13 +47,13 @@ public final class Graph {
   private @Nullable Signs signs;
   private @Nullable Integer minusOnes;
 
-  public Graph(ThresholdMatrix matrix, Calculator calculator) {
+  public Graph(Matrix matrix, Calculator calculator) {
     this.matrix = matrix;
     this.calculator = calculator;
   }
 
-  public Graph(long id, MatrixKind kind, Calculator calculator) {
-    this(kind.of(GraphIds.graph(id)), calculator);
+  public Graph(Family family, long id, MatrixChoice choice, Calculator calculator) {
+    this(choice.of(MemberIds.graph(family, id)), calculator);
     enumeratedId = isAdjacency() && order() <= PrefixRecurrence.MAX_ORDER ? id : 0;
   }
 
@@ -54,9 +61,9 @@ public final class Graph {
     return matrix.order();
   }
 
-  /** Null for a weighted matrix. */
+  /** Or the cotree; null for a weighted matrix. */
   public @Nullable String sequence() {
-    return Objects.toString(Vertices.of(matrix).graph(), null);
+    return Objects.toString(Matrix.graphOf(matrix), null);
   }
 
   /** A failure, with the name of the generated graph that it is about. */
@@ -76,35 +83,40 @@ public final class Graph {
     return calculator.determinant(matrix);
   }
 
-  public ThresholdGraph graph() {
-    return Objects.requireNonNull(Vertices.of(matrix).graph(), "a weighted matrix has no graph");
+  public Member graph() {
+    return Objects.requireNonNull(Matrix.graphOf(matrix), "a weighted matrix has no graph");
   }
 
-  Runs runs() {
+  private ThresholdGraph threshold() {
+    return ((ThresholdMember) graph()).graph();
+  }
+
+  private Runs runs() {
     if (runs == null) {
-      runs = new Runs(graph());
+      runs = new Runs(threshold());
     }
     return runs;
   }
 
   Spectrum spectrum() {
     if (spectrum == null) {
-      spectrum = new Spectrum(Vertices.of(matrix));
+      spectrum = new Spectrum(matrix);
     }
     return spectrum;
   }
 
   private ExactSpectrum exact() {
     if (exact == null) {
-      exact = new ExactSpectrum(Vertices.of(matrix));
+      exact = new ExactSpectrum(matrix);
     }
     return exact;
   }
 
-  // The adjacency matrix has a short cut to each of these.
+  // A threshold graph's adjacency matrix has a short cut to each of these.
 
-  boolean isAdjacency() {
-    return Vertices.of(matrix).adjacencyOf() != null;
+  public boolean isAdjacency() {
+    return matrix instanceof ThresholdMatrix threshold
+        && Vertices.of(threshold).adjacencyOf() != null;
   }
 
   Signs signs() {
@@ -128,12 +140,12 @@ public final class Graph {
   Object factor() {
     return isAdjacency()
         ? calculator.coefficients(Chain.nontrivialFactor(runs()))
-        : calculator.factor(new TrivialRoots(Vertices.of(matrix), signs().at(), minusOnes()));
+        : calculator.factor(new TrivialRoots(matrix, signs().at(), minusOnes()));
   }
 
   boolean isIntegral() {
     return isAdjacency()
-        ? Integrality.isIntegral(graph(), calculator.radius())
+        ? Integrality.isIntegral(threshold(), calculator.radius())
         : exact().isIntegral();
   }
 
@@ -145,42 +157,28 @@ public final class Graph {
 
   double radius() {
     return isAdjacency() && order() <= GraphIds.MAX_ORDER
-        ? calculator.radius().of(GraphIds.of(graph()))
+        ? calculator.radius().of(GraphIds.of(threshold()))
         : spectrum().radius();
   }
 
   double energy() {
-    return isAdjacency() ? calculator.energy().of(graph()) : spectrum().energy();
+    return isAdjacency() ? calculator.energy().of(threshold()) : spectrum().energy();
   }
 
-  /**
-   * Largest first: the dominating vertices from the newest, and then the others from the oldest.
-   */
-  int[] degrees() {
-    ThresholdGraph graph = graph();
-    int[] degrees = new int[order()];
-    for (int v = order() - 1, newer = 0, last = v; v >= 0; v--) {
-      if (graph.isDominating(v)) {
-        degrees[newer] = newer + v;
-        newer++;
-      } else {
-        degrees[last--] = newer;
-      }
-    }
-    return degrees;
-  }
-
-  /** The start of the SHA-256 of the canonical sequence, or of the weights, in hexadecimal. */
+  /** The start of the SHA-256 of the canonical text, or of the weights, in hexadecimal. */
   public String derivedId() {
     MessageDigest digest = DigestUtils.getSha256Digest();
-    ThresholdGraph graph = Vertices.of(matrix).graph();
+    Member member = Matrix.graphOf(matrix);
     int order = matrix.order();
-    if (graph == null) {
+    if (member == null && matrix instanceof ThresholdMatrix weighted) {
       for (int i = 0; i < order; i++) {
-        String weights = matrix.entry(i, i) + " " + matrix.entry(i, order - 1) + "\n";
+        String weights = weighted.entry(i, i) + " " + weighted.entry(i, order - 1) + "\n";
         digest.update(weights.getBytes(StandardCharsets.US_ASCII));
       }
+    } else if (member instanceof Cotree tree) {
+      digest.update(tree.toString().getBytes(StandardCharsets.US_ASCII));
     } else {
+      ThresholdGraph graph = member instanceof ChainGraph chain ? chain.symbols() : threshold();
       byte[] symbols = new byte[Math.min(order, SYMBOLS_AT_ONCE)];
       for (int from = 0; from < order; from += symbols.length) {
         int count = Math.min(symbols.length, order - from);

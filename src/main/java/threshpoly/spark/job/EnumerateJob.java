@@ -53,8 +53,9 @@ public final class EnumerateJob {
     this.reporter = reporter;
     census = new Census(spark, new Settings(Settings.Command.ENUMERATE, request));
     orders = census.orders;
-    if (!Objects.equals(census.settings.selection, request.selection)) {
-      reporter.note("Only connected graphs have a distance matrix, so only they are enumerated.");
+    String omission = census.settings.omission(request);
+    if (omission != null) {
+      reporter.note(omission + ", so only they are enumerated.");
     }
   }
 

@@ -52,7 +52,7 @@ public final class QueryJob {
   private final SparkSession spark;
   private final AnsiSession session;
   private final String sql;
-  private final Request request;
+  private Request request;
   private final @Nullable Source source;
   private final Reporter reporter;
   private @Nullable InputGraphs graphs;
@@ -75,11 +75,12 @@ public final class QueryJob {
       if (output instanceof FolderOutput folder) {
         folder.destination.requireApartFrom(input.roots());
       }
+      request = OwnInput.of(spark, source, input).inItsFamily(request, reporter);
       graphs =
           new InputGraphs(
               input.read(Wanted.of(request, Settings.Command.COMPUTE), reporter::note), request);
-    } else if (!Objects.equals(settings.selection, request.selection)) {
-      reporter.note("Only connected graphs have a distance matrix, so only they are in the table.");
+    } else if (settings.omission(request) != null) {
+      reporter.note(settings.omission(request) + ", so only they are in the table.");
     }
     InputGraphs own = graphs;
     Dataset<Row> table =
@@ -160,11 +161,12 @@ public final class QueryJob {
 
   public void write(Target target) throws IOException {
     Summary summary = new Summary();
-    Manifest manifest = target.manifest(new Settings(Settings.Command.QUERY, request));
-    manifest.section("options").put("sql", sql).remove("notation");
+    Manifest manifest;
     target.requireApartFrom(source != null && source.catalog() ? source.location() : "");
     try (Output output = Output.open(spark, target, reporter::note)) {
       Dataset<Row> answer = answer(output);
+      manifest = target.manifest(new Settings(Settings.Command.QUERY, request));
+      manifest.section("options").put("sql", sql).remove("notation");
       requireDistinctNames(answer.columns());
       manifest.putColumns(answer.schema());
       output.start(target.overwrite());

@@ -52,6 +52,9 @@ final class Summary {
     if (options.hasNonNull("notation")) {
       text.append("\n  notation  ").append(options.path("notation").asText());
     }
+    if (options.hasNonNull("family")) {
+      text.append("\n  family    ").append(options.path("family").asText());
+    }
     text.append("\n  kernel    ").append(manifest.section("written_by").path("kernel").asText());
     text.append("\n  output    ").append(target.location());
     if (counts.rejected() > 0) {

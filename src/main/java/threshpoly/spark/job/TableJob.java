@@ -2,9 +2,7 @@ package threshpoly.spark.job;
 
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.MatrixKind;
 import threshpoly.spark.column.Column;
 import threshpoly.spark.plan.InputCheck;
 import threshpoly.spark.plan.PlannedTable;
@@ -17,7 +15,6 @@ import threshpoly.spark.runtime.Reporter;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
 import threshpoly.spark.store.Manifest;
-import threshpoly.spark.write.CatalogTable;
 import threshpoly.spark.write.FolderOutput;
 import threshpoly.spark.write.Output;
 import threshpoly.spark.write.Target;
@@ -34,14 +31,14 @@ public record TableJob(Settings.Command command, Request request, Source source,
         folder.destination.requireApartFrom(input.roots());
       }
       output.start(target.overwrite());
+      OwnInput own = OwnInput.of(spark, source, input);
       if (command == Settings.Command.IDENTIFY) {
-        requireAdjacency(
-            source.catalog()
-                ? new CatalogTable(spark, source.location()).manifest()
-                : input.manifest);
+        own.requireAdjacency();
       }
-      InputTable rows = input.read(Wanted.of(request, command), reporter::note);
-      try (PlannedTable planned = new PlannedTable(rows, command, request).requireRoom()) {
+      Request wanted =
+          command == Settings.Command.IDENTIFY ? request : own.inItsFamily(request, reporter);
+      InputTable rows = input.read(Wanted.of(wanted, command), reporter::note);
+      try (PlannedTable planned = new PlannedTable(rows, command, wanted).requireRoom()) {
         InputCheck check = planned.check;
         if (check.read == 0) {
           throw new BadInputException("the input " + source.location() + " has no rows");
@@ -62,13 +59,5 @@ public record TableJob(Settings.Command command, Request request, Source source,
       }
     }
     reporter.note(Summary.of(manifest, target));
-  }
-
-  private void requireAdjacency(@Nullable Manifest manifest) {
-    Settings written = manifest == null ? null : manifest.settings();
-    if (written != null && (written.modulus != 0 || written.matrix != MatrixKind.ADJACENCY)) {
-      throw new BadInputException(
-          source.location() + " does not hold exact adjacency coefficients, which identify needs");
-    }
   }
 }

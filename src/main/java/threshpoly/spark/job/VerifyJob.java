@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.spark.UsageException;
 import threshpoly.spark.census.Census;
 import threshpoly.spark.check.TermCheck;
@@ -48,14 +48,14 @@ public final class VerifyJob {
   public VerifyJob(
       SparkSession spark,
       String location,
-      @Nullable MatrixKind matrix,
+      @Nullable MatrixChoice matrix,
       @Nullable Long modulus,
       Reporter reporter)
       throws IOException {
     this.spark = spark;
     this.reporter = reporter;
     Request assumed = new Request();
-    assumed.matrix = Objects.requireNonNullElse(matrix, MatrixKind.ADJACENCY);
+    assumed.matrix = Objects.requireNonNullElse(matrix, MatrixChoice.ADJACENCY);
     if (modulus != null) {
       assumed.modulus(modulus);
     }
@@ -66,7 +66,7 @@ public final class VerifyJob {
     }
     settings = manifest.settings();
     counts = manifest.counts();
-    if (matrix != null && matrix != settings.matrix) {
+    if (matrix != null && !matrix.equals(settings.matrix)) {
       faults.add("the table is of the " + settings.matrix + " matrix, not " + matrix);
     }
     if (modulus != null && modulus != settings.modulus) {

@@ -4,7 +4,6 @@ import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.GraphIds;
-import threshpoly.graph.MatrixKind;
 import threshpoly.kernel.PrefixRecurrence;
 import threshpoly.spark.column.Series;
 import threshpoly.spark.read.GraphReader;
@@ -39,7 +38,7 @@ final class NumberedRuns {
     return selection != null
         && settings.isNumbered()
         && selection.orders().max() <= PrefixRecurrence.MAX_ORDER
-        && settings.matrix == MatrixKind.ADJACENCY
+        && settings.isThresholdAdjacency()
         && settings.hasWholeGraphs()
         && settings.extras.isEmpty();
   }

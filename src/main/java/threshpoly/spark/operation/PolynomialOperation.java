@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.PolynomialRing;
+import threshpoly.arith.TransformPrime;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.MatrixKind;
-import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
+import threshpoly.graph.Family;
+import threshpoly.graph.Matrix;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.ExactPlan;
 import threshpoly.kernel.Kernel;
@@ -121,7 +121,7 @@ public final class PolynomialOperation implements Operation {
       boolean exact = settings.modulus == 0;
       cost =
           cost.plus(
-              work.seconds(graph.order(), settings.matrix == MatrixKind.ADJACENCY, exact),
+              work.seconds(graph.order(), settings.isThresholdAdjacency(), exact),
               work.bytes(graph.order(), exact)
                   + (double) extra.spec.type().bytesAVertex() * graph.order());
     }
@@ -130,13 +130,14 @@ public final class PolynomialOperation implements Operation {
 
   private Cost ofPolynomial(Graph graph, Capacity capacity) {
     double n = graph.order();
-    ThresholdMatrix matrix = graph.matrix;
+    Matrix matrix = graph.matrix;
+    double shape = settings.family == Family.COGRAPH ? CostModel.COTREE_OVER_SEQUENCE / 2 : 1;
     if (settings.modulus != 0) {
       double core = n <= Kernel.ADDITIONS_UP_TO ? n : Chain.longestCore(matrix);
       boolean direct = 2 * core <= (double) longestDirect;
       double text = n * (Math.log10((double) settings.modulus) + 1);
       return new Cost(
-          CostModel.ROW + CostModel.modularTree(core, direct) + CostModel.writing(text),
+          CostModel.ROW + shape * CostModel.modularTree(core, direct) + CostModel.writing(text),
           text,
           rowBytes(text, n),
           CostModel.modularBytes(n, core, direct)
@@ -145,7 +146,7 @@ public final class PolynomialOperation implements Operation {
                   : OBJECT_BYTES * n + writingBytes(text, n)),
           spreadable(() -> ModularStages.estimate(matrix, settings.modulus, capacity)));
     }
-    if (Vertices.of(matrix).adjacencyOf() != null && n <= Kernel.ADDITIONS_UP_TO) {
+    if (graph.isAdjacency() && n <= Kernel.ADDITIONS_UP_TO) {
       // Too common and too cheap to plan: n² bits bound the text, and a sixth of that is usual.
       double text = 2 * n + n * n / 6;
       return new Cost(
@@ -160,7 +161,10 @@ public final class PolynomialOperation implements Operation {
     Spread spread = ExactStages.estimate(chain, plan);
     return new Cost(
         CostModel.ROW
-            + CostModel.exactTree(chain.coreLength(), plan.mostPrimes())
+            + shape * CostModel.exactTree(chain.coreLength(), plan.mostPrimes())
+            + (settings.matrix.isNormalized()
+                ? CostModel.lowestTerms(n, TransformPrime.BITS * plan.mostPrimes())
+                : 0)
             + CostModel.writing(plan.textBytes()),
         plan.textBytes(),
         rowBytes(plan.textBytes() + Integer.BYTES * n, n),
@@ -205,7 +209,7 @@ public final class PolynomialOperation implements Operation {
       }
     }
     // The adjacency matrix's bound holds for its determinant and its factor as well.
-    boolean bounded = small && settings.matrix == MatrixKind.ADJACENCY;
+    boolean bounded = small && settings.isThresholdAdjacency();
     for (ExtraColumn extra : computed) {
       CellType type = extra.spec.type();
       if (type == CellType.COUNT

@@ -2,9 +2,8 @@ package threshpoly.spark.operation;
 
 import java.util.Iterator;
 import java.util.List;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.Rational;
-import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
 import threshpoly.kernel.ValueSize;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.column.CellType;
@@ -36,15 +35,14 @@ public record ValueOperation(GraphReader reader, Settings settings) implements O
     return cost(graph.matrix).holding(reader.bytes(row, graph));
   }
 
-  private Cost cost(ThresholdMatrix matrix) {
+  private Cost cost(Matrix matrix) {
     reader.calculator.requireResidues(matrix);
     List<Rational> at = settings.points.isEmpty() ? List.of(Rational.of(0)) : settings.points;
     if (settings.modulus != 0) {
       return Cost.local(
           at.size() * (CostModel.ROW + CostModel.modularValue(matrix.order())), 20.0 * at.size());
     }
-    var digits =
-        at.stream().mapToDouble(x -> ValueSize.digits(Vertices.of(matrix), x)).summaryStatistics();
+    var digits = at.stream().mapToDouble(x -> ValueSize.digits(matrix, x)).summaryStatistics();
     double seconds = CostModel.ROW + CostModel.exactValue(digits.getSum());
     return new Cost(
         seconds, digits.getSum(), digits.getMax(), CostModel.valueBytes(digits.getMax()), null);

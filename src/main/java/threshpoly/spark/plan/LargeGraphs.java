@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
-import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Matrix;
 import threshpoly.spark.Layout;
 import threshpoly.spark.column.Calculator;
 import threshpoly.spark.column.Graph;
@@ -30,10 +30,10 @@ final class LargeGraphs {
 
   private static final int ZEROS_A_PIECE = 1 << 16;
 
-  private record Fetched(ThresholdMatrix matrix, TableRow.Head head) implements Serializable {}
+  private record Fetched(Matrix matrix, TableRow.Head head) implements Serializable {}
 
   final List<TableRow.Head> heads = new ArrayList<>();
-  private final List<ThresholdMatrix> matrices = new ArrayList<>();
+  private final List<Matrix> matrices = new ArrayList<>();
   private final Settings settings;
   private final Calculator calculator;
 

@@ -13,8 +13,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Excerpt;
-import threshpoly.graph.ThresholdGraph;
-import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Family;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.Member;
+import threshpoly.graph.TreeMatrix;
 import threshpoly.notation.Notation;
 import threshpoly.notation.Numbers;
 import threshpoly.notation.Reading;
@@ -67,7 +69,7 @@ public final class GraphReader implements Serializable {
     }
     List<Field> others = new ArrayList<>(columns.fields);
     others.removeAll(Arrays.asList(columns.id, declaredOrder, settings.weighted ? null : key));
-    List<String> taken = new ArrayList<>(List.of("sequence", "coefficients"));
+    List<String> taken = new ArrayList<>(List.of(settings.graphColumn(), "coefficients"));
     taken.addAll(settings.computedColumns());
     carried = new ArrayList<>(InputColumns.renamed(others, taken));
   }
@@ -77,7 +79,7 @@ public final class GraphReader implements Serializable {
     return new GraphReader(
         settings.isNumbered()
             ? new StructType().add("id", DataTypes.LongType)
-            : new StructType().add("sequence", DataTypes.StringType),
+            : new StructType().add(settings.graphColumn(), DataTypes.StringType),
         settings);
   }
 
@@ -87,7 +89,7 @@ public final class GraphReader implements Serializable {
   public List<Column<Graph>> computable() {
     List<Column<Graph>> all = new ArrayList<>();
     all.add(new Column<>("n", DataTypes.IntegerType, Graph::order));
-    all.add(new Column<>("sequence", DataTypes.StringType, Graph::sequence));
+    all.add(new Column<>(settings.graphColumn(), DataTypes.StringType, Graph::sequence));
     all.add(
         new Column<>("coefficients", settings.typeOf(CellType.POLYNOMIAL), Graph::coefficients));
     for (ExtraColumn extra : ExtraColumn.values()) {
@@ -114,13 +116,17 @@ public final class GraphReader implements Serializable {
   /** Throws BadInputException for a bad row. */
   public Graph graph(InputRow row) {
     row.requireWhole();
-    ThresholdMatrix matrix;
+    Matrix matrix;
     if (offDiagonal != null) {
       matrix =
           Numbers.weighted(
               row.text(key), row.get(offDiagonal) == null ? "" : row.text(offDiagonal));
     } else if (settings.isNumbered()) {
-      return new Graph((Long) Objects.requireNonNull(row.get(key)), settings.matrix, calculator);
+      return new Graph(
+          settings.family,
+          (Long) Objects.requireNonNull(row.get(key)),
+          settings.matrix,
+          calculator);
     } else {
       matrix = settings.matrix.of(parse(row));
     }
@@ -136,17 +142,20 @@ public final class GraphReader implements Serializable {
     return new Graph(matrix, calculator);
   }
 
-  private ThresholdGraph parse(InputRow row) {
-    Notation notation = Objects.requireNonNullElse(settings.notation, Notation.CREATION);
+  private Member parse(InputRow row) {
+    Notation notation =
+        Objects.requireNonNullElse(
+            settings.notation,
+            settings.family == Family.COGRAPH ? Notation.COTREE : Notation.CREATION);
     String text = row.text(key);
     Doubts doubts = row.doubts;
     if (doubts == null) {
-      return notation.parse(text);
+      return Reading.of(settings.family, notation, text, doubt -> {});
     }
     if (declaredOrder == null && Reading.isBinary(notation)) {
       doubts.watchZeros(row, text);
     }
-    return Reading.of(notation, text, doubt -> doubts.raise(row, doubt));
+    return Reading.of(settings.family, notation, text, doubt -> doubts.raise(row, doubt));
   }
 
   /** The memory of a row and of the graph that was read from it. */
@@ -156,6 +165,9 @@ public final class GraphReader implements Serializable {
             ? text.length()
             : (double) ELEMENT_CHARACTERS * graph.order();
     return CostModel.readingBytes(characters)
+        + (graph.matrix instanceof TreeMatrix
+            ? CostModel.treeBytes(graph.graph().runs(), graph.order())
+            : 0)
         + (offDiagonal == null ? 0 : CostModel.weightBytes(2.0 * graph.order()));
   }
 

@@ -26,6 +26,7 @@ final class Headless {
     String first = head.first().strip().replace("\"", "");
     List<String> lines = head.data();
     if (wanted.notation() != Notation.GRAPH6
+        && !(wanted.notation() == Notation.COTREE && first.equalsIgnoreCase("v"))
         && lines.size() > 1
         && couldBeHeader(first, lines.get(1))) {
       notes.add(

@@ -65,6 +65,7 @@ record Sniffer(Source source, Wanted wanted) {
     boolean lines =
         head.extension().equals("txt")
             || first.startsWith("[")
+            || (wanted.notation() == Notation.COTREE && first.matches("(?i)\\s*+[JU]\\s*+\\(.*"))
             || (head.extension().equals(Spool.EXTENSION) && !first.startsWith("\""));
     if (oneCell || lines) {
       Headless.check(head, wanted, notes);

@@ -3,7 +3,6 @@ package threshpoly.spark.read;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ public record Wanted(
     return new Wanted(
         request.keyColumns(command),
         request.synonyms(command),
-        graphs ? Objects.requireNonNullElse(request.notation, Notation.CREATION) : null,
+        graphs ? request.usualNotation() : null,
         request.notation == null);
   }
 

@@ -38,6 +38,9 @@ public final class CostModel {
   /** {@code queries}: an energy, a spectral radius or a test of integrality, in a batch. */
   public static final double BATCHED_CELL = 3e-8;
 
+  /** {@code families}: the time for a cotree, or for its polynomial, over that for a sequence. */
+  public static final double COTREE_OVER_SEQUENCE = 4;
+
   private CostModel() {}
 
   /** {@code queries}: making a graph from its index in a table of counts, or at random. */
@@ -79,6 +82,11 @@ public final class CostModel {
     return 8 * n + (direct ? 110 : 200) * length;
   }
 
+  /** Lowest terms in binary, for so many fractions of some bits. */
+  public static double lowestTerms(double fractions, double bits) {
+    return fractions * (2e-6 + 3e-9 * Math.pow(bits, 1.5));
+  }
+
   public static double exactValue(double digits) {
     return 3e-7 * digits;
   }
@@ -102,6 +110,11 @@ public final class CostModel {
     return 3 * characters;
   }
 
+  /** A cotree as it is read, put in order and laid out as factors, and the known roots. */
+  public static double treeBytes(double nodes, double n) {
+    return 150 * nodes + 24 * n;
+  }
+
   /** Each weight as a fraction, and again as an integer. */
   public static double weightBytes(double weights) {
     return 350 * weights;
@@ -119,7 +132,7 @@ public final class CostModel {
 
   /** The runs, and the quotient matrices of a spectrum. */
   public static double runBytes(double runs) {
-    return 40 * runs;
+    return 60 * runs;
   }
 
   /** The row as Spark holds it, its numbers, and the kernel's run that confirms them. */

@@ -32,7 +32,7 @@ public final class Shared<T extends Serializable> implements Serializable {
   private final Broadcast<Holder> holder;
   private final Class<T> type;
 
-  public Shared(List<T> elements, Class<T> type) {
+  public Shared(List<? extends T> elements, Class<T> type) {
     this.type = type;
     holder =
         Stages.context()

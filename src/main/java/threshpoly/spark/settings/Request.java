@@ -2,6 +2,7 @@ package threshpoly.spark.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,9 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Modulus;
-import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Excerpt;
+import threshpoly.graph.Family;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.Rational;
 import threshpoly.notation.Notation;
+import threshpoly.notation.Reading;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.Layout;
 import threshpoly.spark.UsageException;
@@ -28,7 +32,8 @@ public final class Request implements Serializable {
   public boolean weighted;
   public @Nullable String sequenceColumn;
   public @Nullable String idColumn;
-  public MatrixKind matrix = MatrixKind.ADJACENCY;
+  public @Nullable Family family;
+  public MatrixChoice matrix = MatrixChoice.ADJACENCY;
   public Layout layout = Layout.GRAPHS;
   public @Nullable CoefficientType type;
   public final EnumSet<ExtraColumn> with = EnumSet.noneOf(ExtraColumn.class);
@@ -49,6 +54,45 @@ public final class Request implements Serializable {
       throw new UsageException("--modulus must be at least 2 and below 2^62, not " + value);
     }
     modulus = value;
+  }
+
+  /** The matrix that {@code --matrix} and {@code --alpha} name. Null means "not said". */
+  public static MatrixChoice matrix(@Nullable String name, @Nullable Rational alpha) {
+    List<String> names =
+        Stream.concat(
+                MatrixChoice.FIXED.stream().map(MatrixChoice::name), Stream.of(MatrixChoice.ALPHA))
+            .toList();
+    Settings.refuse(
+        name != null
+            && !names.stream().map(ColumnNames::key).toList().contains(ColumnNames.key(name)),
+        "--matrix: '" + name + "' is not one of " + names);
+    String chosen =
+        name != null ? named(names, name) : alpha != null ? MatrixChoice.ALPHA : names.get(0);
+    Settings.refuse(
+        chosen.equals(MatrixChoice.ALPHA) == (alpha == null),
+        "--matrix alpha and --alpha go together, as in --matrix alpha --alpha 1/3");
+    if (alpha == null) {
+      return named(MatrixChoice.FIXED, chosen);
+    }
+    Settings.refuse(
+        alpha.numerator().signum() < 0
+            || alpha.numerator().compareTo(alpha.denominator()) > 0
+            || alpha.denominator().compareTo(BigInteger.valueOf(MatrixChoice.MAX_DENOMINATOR)) > 0,
+        "--alpha must be from 0 to 1, with a denominator of at most 10^9, not "
+            + Excerpt.quote(alpha.toString()));
+    return new MatrixChoice(null, alpha);
+  }
+
+  /** The family that was given, or else the one that a notation implies. */
+  Family familyOf(@Nullable Notation read) {
+    return family != null ? family : read == Notation.COTREE ? Family.COGRAPH : Family.THRESHOLD;
+  }
+
+  /** The notation of a text whose column's name does not tell it. */
+  public Notation usualNotation() {
+    return notation != null
+        ? notation
+        : family == Family.COGRAPH ? Notation.COTREE : Notation.CREATION;
   }
 
   public void distributeAbove(double seconds) {
@@ -88,7 +132,10 @@ public final class Request implements Serializable {
     }
     List<String> names = new ArrayList<>(NEUTRAL_NAMES);
     if (notation == null) {
-      Stream.of(Notation.values()).forEach(each -> names.addAll(namesOf(each)));
+      Stream.of(Notation.values())
+          .filter(each -> Reading.serves(each, familyOf(each)))
+          .forEach(each -> names.addAll(namesOf(each)));
+      names.addAll(0, family == Family.COGRAPH ? namesOf(Notation.COTREE) : List.of());
     } else {
       names.addAll(0, namesOf(notation));
       names.add(notation.toString());
@@ -114,7 +161,7 @@ public final class Request implements Serializable {
         : Stream.of(Notation.values())
             .filter(each -> namesOf(each).contains(column))
             .findFirst()
-            .orElse(Notation.CREATION);
+            .orElse(usualNotation());
   }
 
   /** The request behind a manifest's "options", which {@link Settings#record} wrote. */
@@ -126,7 +173,12 @@ public final class Request implements Serializable {
     }
     request.sequenceColumn = json.path("sequence_column").textValue();
     request.idColumn = json.path("id_column").textValue();
-    request.matrix = named(MatrixKind.class, json.path("matrix"));
+    request.family =
+        json.has("family") ? named(Family.class, json.get("family")) : Family.THRESHOLD;
+    request.matrix =
+        matrix(
+            json.path("matrix").asText(),
+            json.has("alpha") ? Rational.parse(json.get("alpha").asText()) : null);
     request.modulus = json.path("modulus").asLong(0);
     request.layout = named(Layout.class, json.path("layout"));
     request.type = named(CoefficientType.class, json.path("coefficient_type"));

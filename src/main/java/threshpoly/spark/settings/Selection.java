@@ -9,15 +9,25 @@ import java.util.function.Function;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Excerpt;
+import threshpoly.graph.Family;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.MatrixKind;
 import threshpoly.spark.UsageException;
 
 /**
  * The graphs of a census.
  *
  * @param connected 1 for connected graphs, and 0 for the others
+ * @param covered whether only graphs without an isolated vertex are wanted
  */
 public record Selection(
-    Range orders, Range edges, Range runs, Range connected, Selection.@Nullable Sample sample)
+    Range orders,
+    Range edges,
+    Range runs,
+    Range connected,
+    Selection.@Nullable Sample sample,
+    Family family,
+    boolean covered)
     implements Serializable {
   /** The names of its options, as a manifest has them. */
   public static final List<String> OPTIONS =
@@ -72,7 +82,13 @@ public record Selection(
         sample != null && !(edges.equals(Range.ALL) && runs.equals(Range.ALL)),
         "--sample does not go with bounds on edges or runs; use --density, or a condition");
     return new Selection(
-        orders, edges, runs, connected.equals("true") ? Range.of(1) : Range.ALL, sample);
+        orders,
+        edges,
+        runs,
+        connected.equals("true") ? Range.of(1) : Range.ALL,
+        sample,
+        Family.THRESHOLD,
+        false);
   }
 
   private static @Nullable Sample sample(Function<String, @Nullable String> option) {
@@ -135,6 +151,20 @@ public record Selection(
         column.equals("edges") ? edges.and(range) : edges,
         column.equals("runs") ? runs.and(range) : runs,
         column.equals("connected") ? connected.and(range) : connected,
-        sample);
+        sample,
+        family,
+        covered);
+  }
+
+  /** The same choice among those graphs of a family that have a matrix. */
+  public Selection among(Family graphs, MatrixChoice matrix) {
+    return new Selection(
+        orders,
+        edges,
+        runs,
+        matrix.is(MatrixKind.DISTANCE) ? connected.and(Range.of(1)) : connected,
+        sample,
+        graphs,
+        matrix.isNormalized());
   }
 }

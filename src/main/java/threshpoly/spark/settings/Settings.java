@@ -10,10 +10,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
-import threshpoly.graph.GraphIds;
+import threshpoly.graph.Family;
+import threshpoly.graph.Integers;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.MatrixKind;
+import threshpoly.graph.MemberIds;
 import threshpoly.graph.Rational;
 import threshpoly.notation.Notation;
+import threshpoly.notation.Reading;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.Layout;
 import threshpoly.spark.UsageException;
@@ -59,7 +63,8 @@ public final class Settings implements Serializable {
 
   public final boolean weighted;
   public final @Nullable String idColumn;
-  public final MatrixKind matrix;
+  public final Family family;
+  public final MatrixChoice matrix;
 
   /** Zero for exact results. */
   public final long modulus;
@@ -105,6 +110,7 @@ public final class Settings implements Serializable {
     notation = readsGraphs && !weighted ? request.notationOf(keyColumn) : null;
     sequenceColumn = request.sequenceColumn;
     idColumn = request.idColumn;
+    family = request.familyOf(notation);
     matrix = request.matrix;
     modulus = request.modulus;
     layout = request.layout;
@@ -114,10 +120,7 @@ public final class Settings implements Serializable {
             .filter(c -> request.with.contains(c) || request.with.contains(c.chosenBy()))
             .toList();
     Selection given = request.selection;
-    selection =
-        given != null && matrix == MatrixKind.DISTANCE
-            ? given.where("connected", Range.of(1))
-            : given;
+    selection = given == null ? null : given.among(family, matrix);
     type = request.type != null ? request.type : defaultType();
     countType = given == null || modulus != 0 ? type : Widths.ofSpanningTrees(type, given.max());
     points = List.copyOf(request.points);
@@ -125,6 +128,7 @@ public final class Settings implements Serializable {
     skipBadRows = request.skipBadRows;
     distributeAbove = request.distributeAbove;
     checkCommand();
+    checkFamily();
     checkColumnsAndPoints();
   }
 
@@ -132,14 +136,14 @@ public final class Settings implements Serializable {
     if (modulus != 0 || selection == null) {
       return modulus != 0 ? CoefficientType.LONG : CoefficientType.STRING;
     }
-    CoefficientType least = Widths.ofCoefficients(matrix, selection.max());
+    CoefficientType least = Widths.ofCoefficients(family, matrix, selection.max());
     return extras.contains(ExtraColumn.SPANNING_TREES)
         ? Widths.ofSpanningTrees(least, selection.max())
         : least;
   }
 
   private void checkCommand() {
-    boolean adjacency = matrix == MatrixKind.ADJACENCY;
+    boolean adjacency = matrix.is(MatrixKind.ADJACENCY);
     refuse(
         selection != null && (weighted || skipBadRows),
         "a census has no input, so it takes no options for one");
@@ -157,6 +161,26 @@ public final class Settings implements Serializable {
         "--matrix and --sequence-column do not apply to weighted input");
   }
 
+  private void checkFamily() {
+    refuse(
+        (weighted || command == Command.IDENTIFY) && family != Family.THRESHOLD,
+        "--family does not apply to weighted input or to identify");
+    refuse(
+        notation != null && !Reading.serves(notation, family),
+        "--family chain takes the notations creation, graph6 and matrix, not " + notation);
+    refuse(
+        !matrix.serves(family),
+        "--matrix "
+            + matrix
+            + " is not computed for chain graphs: it needs more than a 2x2 product");
+    refuse(
+        family == Family.COGRAPH && selection != null && !selection.runs().equals(Range.ALL),
+        "--max-runs is not defined for cographs, which have no sequence");
+    refuse(
+        modulus != 0 && Integers.gcd(modulus, matrix.denominator()) != 1,
+        "--alpha " + matrix.alpha() + " has no residue modulo " + modulus);
+  }
+
   private void checkColumnsAndPoints() {
     for (ExtraColumn column : extras) {
       refuse(
@@ -164,7 +188,12 @@ public final class Settings implements Serializable {
           "--with "
               + column
               + " is an array or a long text, which --layout terms would repeat for every term");
-      refuse(!serves(column), "--with " + column + " is not defined for weighted matrices");
+      refuse(
+          !serves(column),
+          "--with "
+              + column
+              + " is not defined for "
+              + (weighted ? "weighted matrices" : "cographs"));
     }
     refuse(command == Command.EVALUATE && points.isEmpty(), "--at needs at least one point");
     for (Rational x : points) {
@@ -181,12 +210,36 @@ public final class Settings implements Serializable {
   }
 
   public boolean serves(ExtraColumn column) {
-    return !weighted || column.spec.serves() == ExtraColumn.Serves.ANY;
+    ExtraColumn.Serves serves = column.spec.serves();
+    return weighted
+        ? serves == ExtraColumn.Serves.ANY
+        : family != Family.COGRAPH || serves != ExtraColumn.Serves.SEQUENCES;
+  }
+
+  /** The column with each graph's canonical text. */
+  public String graphColumn() {
+    return family == Family.COGRAPH ? "cotree" : "sequence";
+  }
+
+  /** Whether the matrices are those that have short cuts to everything. */
+  public boolean isThresholdAdjacency() {
+    return family == Family.THRESHOLD && matrix.is(MatrixKind.ADJACENCY);
+  }
+
+  /** Why a census has fewer graphs than were asked for; null if it does not. */
+  public @Nullable String omission(Request request) {
+    if (request.selection == null || request.selection.connected().min() == 1) {
+      return null;
+    }
+    if (matrix.isNormalized()) {
+      return "Only graphs without an isolated vertex have a normalized Laplacian";
+    }
+    return matrix.is(MatrixKind.DISTANCE) ? "Only connected graphs have a distance matrix" : null;
   }
 
   /** Whether the ids are the graphs' own numbers. */
   public boolean isNumbered() {
-    return selection != null && selection.max() <= GraphIds.MAX_ORDER;
+    return selection != null && selection.max() <= MemberIds.maxOrder(family);
   }
 
   public Calculator calculator() {
@@ -205,7 +258,7 @@ public final class Settings implements Serializable {
   /** The third column, which tells a graph's rows apart, or holds its sequence; or null. */
   public @Nullable String indexColumn() {
     return switch (command) {
-      case COMPUTE, ENUMERATE -> layout == Layout.GRAPHS ? "sequence" : "power";
+      case COMPUTE, ENUMERATE -> layout == Layout.GRAPHS ? graphColumn() : "power";
       case IDENTIFY -> "sequence";
       case EVALUATE -> "x";
       case DETERMINANT, QUERY -> null;
@@ -235,7 +288,7 @@ public final class Settings implements Serializable {
     json.put("notation", weighted ? "weighted" : Objects.toString(notation, null))
         .put("sequence_column", sequenceColumn)
         .put("id_column", idColumn)
-        .put("matrix", matrix.toString())
+        .put("matrix", matrix.name())
         // As text, because many JSON readers round numbers above 2^53.
         .put("modulus", modulus == 0 ? null : Long.toString(modulus))
         .put("layout", layout.toString())
@@ -245,6 +298,12 @@ public final class Settings implements Serializable {
     ArrayNode with = json.putArray("with");
     extras.stream().filter(c -> c.chosenBy() == c).forEach(c -> with.add(c.toString()));
     points.forEach(x -> json.withArray("at").add(x.toString()));
+    if (family != Family.THRESHOLD) {
+      json.put("family", family.toString());
+    }
+    if (matrix.alpha() != null) {
+      json.put("alpha", matrix.alpha().toString());
+    }
     if (!coefficients) {
       json.put("without_coefficients", true);
     }

@@ -1,27 +1,38 @@
 package threshpoly.spark.settings;
 
+import threshpoly.graph.Family;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.MatrixKind;
 import threshpoly.kernel.PrefixRecurrence;
 import threshpoly.spark.CoefficientType;
 
 /**
  * The narrowest types that hold the exact numbers of all graphs up to an order. Below 44, a known
- * graph overflows one order past each limit. Any that did so earlier would stop the job with a
- * message.
+ * threshold graph overflows one order past each of its limits. Any that did so earlier would stop
+ * the job with a message.
  */
 final class Widths {
   private Widths() {}
 
-  static CoefficientType ofCoefficients(MatrixKind matrix, int order) {
+  static CoefficientType ofCoefficients(Family family, MatrixChoice matrix, int order) {
+    MatrixKind kind = matrix.kind();
+    if (kind == null) {
+      return CoefficientType.STRING; // they are fractions
+    }
     int all = PrefixRecurrence.MAX_ORDER;
-    return switch (matrix) {
-      case ADJACENCY -> narrowest(order, all, all);
+    // Any graph's coefficients add up to at most (1 + E/n)^n in size, where E is the energy. That
+    // is
+    // at most n(1 + √n)/2 for adjacency, n√(n - 1) for Seidel, and 3n + n√(n - 1)/2 for distances.
+    boolean any = family == Family.COGRAPH;
+    return switch (kind) {
+      // A chain graph's add up to at most a Fibonacci number.
+      case ADJACENCY -> any ? narrowest(order, 30, 53) : narrowest(order, all, all);
       // An edge only raises these two's eigenvalues, so the clique has the largest coefficients.
       case LAPLACIAN -> narrowest(order, 16, 27);
       case SIGNLESS_LAPLACIAN -> narrowest(order, 16, 26);
       // A local search finds the star the worst here, and for Seidel nothing above 2⁶⁰ at n = 44.
-      case DISTANCE -> narrowest(order, 39, all);
-      case SEIDEL -> narrowest(order, all, all);
+      case DISTANCE -> any ? narrowest(order, 23, 43) : narrowest(order, 39, all);
+      case SEIDEL -> any ? narrowest(order, 24, 43) : narrowest(order, all, all);
     };
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 import threshpoly.arith.Engine;
-import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Matrix;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.Denominators;
 import threshpoly.kernel.ExactPlan;
@@ -59,7 +59,7 @@ public final class ExactStages {
     return new Spread(2, residues, residues, task);
   }
 
-  public static Cores run(List<ThresholdMatrix> all, Capacity capacity) {
+  public static Cores run(List<? extends Matrix> all, Capacity capacity) {
     List<Job> planned = plan(all, capacity.cores());
     List<Long> groups = new ArrayList<>();
     List<Schedule.Item> chunks = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class ExactStages {
         chunks.add(new Schedule.Item(new Address(graph, 0, c), bytes));
       }
     }
-    Shared<ThresholdMatrix> matrices = new Shared<>(all, ThresholdMatrix.class);
+    Shared<Matrix> matrices = new Shared<>(all, Matrix.class);
     Shared<Job> jobs = new Shared<>(planned, Job.class);
     JavaRDD<Piece> pieces =
         new Shuffles(capacity)
@@ -86,7 +86,7 @@ public final class ExactStages {
     return new Cores("reconstruct", pieces, planned.stream().map(Job::shift).toList());
   }
 
-  public static List<Job> plan(List<ThresholdMatrix> matrices, int cores) {
+  public static List<Job> plan(List<? extends Matrix> matrices, int cores) {
     List<Chain> chains = matrices.stream().map(Chain::of).toList();
     List<ExactPlan> plans = chains.stream().map(ExactPlan::new).toList();
     double[] seconds = new double[chains.size()];
@@ -142,8 +142,7 @@ public final class ExactStages {
   /**
    * A message is, for each prime that its chunk needs, the prime's index, a length and the words.
    */
-  private static Iterator<Tuple2<Long, byte[]>> residues(
-      Address group, ThresholdMatrix matrix, Job job) {
+  private static Iterator<Tuple2<Long, byte[]>> residues(Address group, Matrix matrix, Job job) {
     int from = (int) ((long) job.plan.mostPrimes() * group.index() / job.groups);
     int to = (int) ((long) job.plan.mostPrimes() * (group.index() + 1) / job.groups);
     ModularProduct product = ModularProduct.forPrimes(Chain.of(matrix), Engine.best(), to - from);

@@ -16,8 +16,7 @@ import threshpoly.arith.Modulus;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.arith.SplitMultiplier;
 import threshpoly.arith.SplitProduct;
-import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.Vertices;
+import threshpoly.graph.Matrix;
 import threshpoly.kernel.Chain;
 import threshpoly.kernel.Denominators;
 import threshpoly.kernel.Kernel;
@@ -54,7 +53,6 @@ public final class ModularStages implements Serializable {
 
   private record Sent(int graph, Operand operand) {}
 
-  private final Shared<ThresholdMatrix> matrices;
   private final Shared<Job> jobs;
   private final long modulus;
 
@@ -63,23 +61,23 @@ public final class ModularStages implements Serializable {
 
   private final int levels;
 
-  private ModularStages(List<ThresholdMatrix> all, List<Job> planned, long modulus) {
+  private ModularStages(List<Job> planned, long modulus) {
     this.modulus = modulus;
-    matrices = new Shared<>(all, ThresholdMatrix.class);
+
     jobs = new Shared<>(planned, Job.class);
     levels = planned.stream().mapToInt(job -> job.tree.levels().size()).max().orElseThrow();
     skipped = planned.stream().mapToInt(job -> levels - job.tree.levels().size()).toArray();
   }
 
   /** The plan for a graph that has so many cores to itself. */
-  public static SplitTree tree(ThresholdMatrix matrix, long modulus, double cores, long taskBytes) {
+  public static SplitTree tree(Matrix matrix, long modulus, double cores, long taskBytes) {
     double most = Math.sqrt(Chain.longestCore(matrix) / LEAST_MESSAGE);
     int tasks = (int) Math.ceil(Math.min(cores, most));
-    return new SplitTree(Vertices.of(matrix), modulus, tasks, USABLE * (double) taskBytes);
+    return new SplitTree(matrix, modulus, tasks, USABLE * (double) taskBytes);
   }
 
   /** For a graph that has the cluster to itself. */
-  public static Spread estimate(ThresholdMatrix matrix, long modulus, Capacity capacity) {
+  public static Spread estimate(Matrix matrix, long modulus, Capacity capacity) {
     SplitTree tree = tree(matrix, modulus, capacity.cores(), capacity.taskBytes());
     DoubleSummaryStatistics bytes =
         tree.levels().stream()
@@ -90,15 +88,15 @@ public final class ModularStages implements Serializable {
         2 * tree.levels().size() + 1, bytes.getSum(), bytes.getMax(), tree.taskBytes());
   }
 
-  public static Cores run(List<ThresholdMatrix> matrices, long modulus, Capacity capacity) {
+  public static Cores run(List<? extends Matrix> matrices, long modulus, Capacity capacity) {
     double total = matrices.stream().mapToDouble(Chain::longestCore).sum();
     List<Job> jobs = new ArrayList<>();
-    for (ThresholdMatrix matrix : matrices) {
+    for (Matrix matrix : matrices) {
       double cores = Chain.longestCore(matrix) / total * capacity.cores();
       SplitTree tree = tree(matrix, modulus, cores, capacity.taskBytes());
-      jobs.add(new Job(tree, tree.factorials(), Denominators.of(Vertices.of(matrix))));
+      jobs.add(new Job(tree, tree.factorials(), Denominators.of(matrix)));
     }
-    return new ModularStages(matrices, jobs, modulus).run(jobs, new Shuffles(capacity));
+    return new ModularStages(jobs, modulus).run(jobs, new Shuffles(capacity));
   }
 
   private Cores run(List<Job> planned, Shuffles shuffles) {
@@ -171,13 +169,7 @@ public final class ModularStages implements Serializable {
     Job job = jobs.get(graph);
     PolynomialRing ring = new PolynomialRing(Engine.best(), new Modulus(modulus));
     return new Sent(
-        graph,
-        job.tree.source(
-            level - skipped[graph],
-            address.index(),
-            Vertices.of(matrices.get(graph)),
-            job.marks,
-            ring));
+        graph, job.tree.source(level - skipped[graph], address.index(), job.marks, ring));
   }
 
   private <T> T inRing(Function<PolynomialRing, T> step) {

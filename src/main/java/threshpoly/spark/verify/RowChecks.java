@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaRDDLike;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Matrix;
 import threshpoly.spark.check.GraphCheck;
 import threshpoly.spark.check.GraphCheck.Claim;
 import threshpoly.spark.check.TermCheck;
@@ -79,7 +79,7 @@ public record RowChecks(StoredRows table, TermCheck terms) implements Serializab
       }
       Graph graph = table.graphs.graph(row);
       if (table.settings.selection != null && !table.hasIdOf(row, graph)) {
-        return "the id is not the sequence's";
+        return "the id is not the " + table.settings.graphColumn() + "'s";
       }
       String fault = add(row, expected(graph.matrix)).fault();
       return fault != null || table.settings.extras.isEmpty()
@@ -91,7 +91,7 @@ public record RowChecks(StoredRows table, TermCheck terms) implements Serializab
   }
 
   /** The first of a row's extra columns that is not true of a matrix, or null. */
-  private @Nullable String fault(List<Claim> claims, ThresholdMatrix matrix) {
+  private @Nullable String fault(List<Claim> claims, Matrix matrix) {
     GraphCheck graph = new GraphCheck(matrix, terms);
     String fault = null;
     for (int i = 0; fault == null && i < claims.size(); i++) {
@@ -100,7 +100,7 @@ public record RowChecks(StoredRows table, TermCheck terms) implements Serializab
     return fault;
   }
 
-  private Sums expected(ThresholdMatrix matrix) {
+  private Sums expected(Matrix matrix) {
     if (!table.settings.coefficients) {
       return terms.ofBareRow(matrix.order());
     }

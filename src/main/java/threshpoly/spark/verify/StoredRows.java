@@ -9,7 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import threshpoly.graph.GraphIds;
+import threshpoly.graph.MemberIds;
 import threshpoly.graph.Rational;
 import threshpoly.spark.check.GraphCheck.Claim;
 import threshpoly.spark.column.CellType;
@@ -66,7 +66,7 @@ public final class StoredRows implements Serializable {
     index = whole ? null : optional(settings.indexColumn());
     result = optional(settings.resultColumn());
     graphs = whole ? asInput(schema, settings) : null;
-    sequence = whole ? columns.find("sequence") : null;
+    sequence = whole ? columns.find(settings.graphColumn()) : null;
     StructType written = whole && !manifest.isEnumeration() ? manifest.columns() : null;
     for (StructField field : written == null ? new StructField[0] : written.fields()) {
       if (!settings.computedColumns().contains(field.name())) {
@@ -79,6 +79,7 @@ public final class StoredRows implements Serializable {
   /** Reads the table as an input, in which every sequence is in creation order. */
   private static GraphReader asInput(StructType schema, Settings written) {
     Request own = new Request();
+    own.family = written.family;
     own.matrix = written.matrix;
     own.weighted = written.weighted;
     return new GraphReader(schema, new Settings(Settings.Command.COMPUTE, own));
@@ -142,7 +143,8 @@ public final class StoredRows implements Serializable {
   /** Whether a census's row has the id of this graph. */
   boolean hasIdOf(InputRow row, Graph graph) {
     return settings.isNumbered()
-        ? graph.order() <= GraphIds.MAX_ORDER && integer(row.get(id)) == GraphIds.of(graph.graph())
+        ? graph.order() <= MemberIds.maxOrder(settings.family)
+            && integer(row.get(id)) == MemberIds.of(graph.graph())
         : id(row).equals(graph.derivedId());
   }
 

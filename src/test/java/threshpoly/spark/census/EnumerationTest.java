@@ -12,6 +12,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import threshpoly.graph.Family;
 import threshpoly.spark.settings.Range;
 import threshpoly.spark.settings.Selection;
 import threshpoly.testing.Sequences;
@@ -89,7 +90,9 @@ class EnumerationTest {
         .containsExactly("01011", "00011", "01101");
     assertThat(sequences(Enumeration.of(ALL.where("runs", new Range(0, 2)), 4)))
         .containsExactly("0000", "0100", "0110", "0001", "0011", "0111");
-    assertThat(sequences(new RandomGraphs(20, false, new Selection.Sample(2, 7, 0.5))))
+    assertThat(
+            sequences(
+                new RandomGraphs(Family.THRESHOLD, 20, false, new Selection.Sample(2, 7, 0.5))))
         .containsExactly("01100010100111010010", "01100000001101101100");
   }
 
@@ -97,7 +100,8 @@ class EnumerationTest {
   @ValueSource(doubles = {0, 0.1, 0.5, 1})
   void aSampleHasItsDensity(double density) {
     List<String> sample =
-        sequences(new RandomGraphs(102, true, new Selection.Sample(1000, 1, density)));
+        sequences(
+            new RandomGraphs(Family.THRESHOLD, 102, true, new Selection.Sample(1000, 1, density)));
     assertThat(sample).allMatch(sequence -> sequence.endsWith("1"));
     double ones = String.join("", sample).replace("0", "").length() - 1000;
     assertThat(ones / 1e5).isCloseTo(density, within(4 * Math.sqrt(density * (1 - density) / 1e5)));

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import threshpoly.graph.GraphIds;
 import threshpoly.graph.MatrixKind;
+import threshpoly.graph.MemberIds;
 import threshpoly.graph.Rational;
-import threshpoly.graph.Vertices;
 import threshpoly.kernel.ExactSpectrum;
 import threshpoly.notation.Notation;
 import threshpoly.spark.runtime.Cells;
@@ -66,7 +66,7 @@ class ColumnValuesTest {
                       IntStream.range(1, roots.length)
                           .filter(i -> roots[i] - roots[i - 1] > NEAR)
                           .count());
-      ExactSpectrum exact = new ExactSpectrum(Vertices.of(graph.matrix));
+      ExactSpectrum exact = new ExactSpectrum(graph.matrix);
       for (int halves = -10; halves <= 20; halves++) {
         double x = halves / 2.0;
         assertThat(exact.around(Rational.parse(halves + "/2")))
@@ -135,7 +135,7 @@ class ColumnValuesTest {
                   .toString());
       assertThat(ExtraColumn.RUNS.of(graph))
           .isEqualTo(sequence.substring(1).split("(?<=0)(?=1)|(?<=1)(?=0)").length)
-          .isEqualTo(GraphIds.runs(GraphIds.of(graph.graph())));
+          .isEqualTo(GraphIds.runs(MemberIds.of(graph.graph())));
       if (n < 8) {
         assertThat(ExtraColumn.CLIQUE_NUMBER.of(graph)).isEqualTo(largestSet(laplacian, -1));
         assertThat(ExtraColumn.INDEPENDENCE_NUMBER.of(graph)).isEqualTo(largestSet(laplacian, 0));
@@ -169,7 +169,8 @@ class ColumnValuesTest {
     assertThat(cell(ExtraColumn.GRAPH6, graph("0011", MatrixKind.ADJACENCY, 0))).isEqualTo("C^");
     for (int n : new int[] {1, 62, 63, 4100}) {
       Graph graph = graph(Sequences.random(n, 1), MatrixKind.ADJACENCY, 0);
-      assertThat(Notation.GRAPH6.parse(cell(ExtraColumn.GRAPH6, graph))).isEqualTo(graph.graph());
+      assertThat(Notation.GRAPH6.parse(cell(ExtraColumn.GRAPH6, graph)))
+          .hasToString(graph.sequence());
     }
   }
 }

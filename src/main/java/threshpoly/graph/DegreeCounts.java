@@ -1,0 +1,25 @@
+package threshpoly.graph;
+
+import java.util.Arrays;
+
+/** Sorts a graph's degrees by counting them. */
+final class DegreeCounts {
+  private final int[] counts;
+
+  DegreeCounts(int order) {
+    counts = new int[order];
+  }
+
+  DegreeCounts add(int degree, int vertices) {
+    counts[degree] += vertices;
+    return this;
+  }
+
+  int[] descending() {
+    int[] degrees = new int[counts.length];
+    for (int degree = counts.length - 1, at = 0; degree > 0; at += counts[degree--]) {
+      Arrays.fill(degrees, at, at + counts[degree], degree);
+    }
+    return degrees;
+  }
+}

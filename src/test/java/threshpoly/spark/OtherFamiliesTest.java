@@ -1,0 +1,320 @@
+package threshpoly.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import threshpoly.graph.Family;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.MemberIds;
+import threshpoly.graph.Rational;
+import threshpoly.testing.Cotrees;
+import threshpoly.testing.DenseGraph;
+import threshpoly.testing.Duck;
+import threshpoly.testing.Outcome;
+import threshpoly.testing.Sequences;
+import threshpoly.testing.SparkTest;
+
+/** Cographs and chain graphs through each command. */
+class OtherFamiliesTest extends SparkTest {
+  private static final String COLUMNS =
+      "edges,triangles,connected,determinant,rank,inertia,integral,factor,spectral_radius,least_eigenvalue,energy,eigenvalues,clique_number,independence_number,degrees,graph6,spanning_trees,distinct_eigenvalues,second_eigenvalue";
+
+  private static List<String> query(String sql, Object... options) {
+    return Outcome.of(
+            Stream.concat(Stream.of("query", sql, "--output-format", "csv"), Stream.of(options))
+                .toArray())
+        .succeeded()
+        .out()
+        .lines()
+        .skip(1)
+        .toList();
+  }
+
+  @Test
+  void showsThem() {
+    assertThat(Outcome.of("show", "--notation", "cotree", "J(U(v,v),U(v,v))").succeeded().out())
+        .isEqualTo(
+            "J(U(v^2)^2) (n = 4, cograph, adjacency)\n"
+                + "  factored  x^2 (x^2 - 4)\n"
+                + "  expanded  x^4 - 4x^2\n");
+    assertThat(Outcome.of("show", "--family", "chain", "0101").succeeded().out())
+        .contains("0101 (n = 4, chain, adjacency)", "x^4 - 3x^2 + 1");
+    assertThat(Outcome.of("show", "--alpha", "1/2", "01").succeeded().out())
+        .contains("alpha = 1/2", "x^2 - x\n");
+    assertThat(Outcome.of("show", "--matrix", "normalized-laplacian", "011").succeeded().out())
+        .contains("x^3 - 3x^2 + (9/4)x\n");
+  }
+
+  @Test
+  void refusesWhatHasNoMeaningByName() {
+    Outcome.of("enumerate", "--family", "cograph", "--max-n", 4, "--with", "runs", "--dry-run")
+        .failed(2, "--with runs is not defined for cographs");
+    Outcome.of("enumerate", "--family", "cograph", "--max-n", 4, "--max-runs", 2, "--dry-run")
+        .failed(2, "--max-runs is not defined");
+    Outcome.of("enumerate", "--family", "cograph", "--max-n", 29, "--dry-run")
+        .failed(2, "by n = 29", "--sample");
+    Outcome.of("query", "--family", "cograph", "--max-n", 4, "SELECT sequence FROM graphs")
+        .failed(2, "no column", "sequence", "cotree");
+    Outcome.of("show", "--family", "chain", "--matrix", "seidel", "01")
+        .failed(2, "--matrix seidel", "chain graphs");
+    Outcome.of("show", "--family", "chain", "--notation", "degrees", "1 1")
+        .failed(2, "not degrees");
+    Outcome.of("show", "--family", "chain", "--notation", "weighted", "1")
+        .failed(2, "--family does not apply");
+    Outcome.of("show", "--matrix", "alpha", "01").failed(2, "--alpha 1/3");
+    Outcome.of("show", "--matrix", "seidel", "--alpha", "0.5", "01").failed(2, "go together");
+    Outcome.of("show", "--alpha", "3/2", "01").failed(2, "from 0 to 1");
+    Outcome.of("show", "--alpha", "0.1234567891", "01").failed(2, "at most 10^9");
+    Outcome.of("show", "--alpha", "1/3", "--modulus", 9, "01").failed(2, "no residue modulo 9");
+    Outcome.of("show", "--matrix", "normalized-laplacian", "010").failed(1, "isolated vertex");
+    Outcome.of("show", "--matrix", "normalized-laplacian", "--modulus", 2, "011")
+        .failed(1, "no residue");
+    Outcome.of("show", "--matrix", "distance", "--family", "cograph", "U(J(v^2)^2)")
+        .failed(1, "not connected");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cograph, --matrix adjacency --output-format csv, 107",
+    "cograph, --matrix normalized-laplacian, 65",
+    "chain, --alpha 1/3 --with runs, 42",
+    "threshold, --matrix normalized-laplacian --modulus 101, 31"
+  })
+  void enumeratesEachGraphOnceWithEveryColumn(String family, String options, int count) {
+    Outcome.of(
+            Stream.concat(
+                    Stream.of(
+                        "enumerate",
+                        "--family",
+                        family,
+                        "--min-n",
+                        1,
+                        "--max-n",
+                        6,
+                        "--with",
+                        COLUMNS,
+                        "--output",
+                        out()),
+                    Stream.of(options.split(" ")))
+                .toArray())
+        .succeeded();
+    assertThat(Outcome.of("verify", "--table", out()).succeeded().out())
+        .startsWith("OK: " + count + " graphs")
+        .doesNotContain("Not checked");
+  }
+
+  @Test
+  void aCensusOfCographsHasTheDensePolynomialsAndIsExtended() throws IOException {
+    Outcome.of("enumerate", "--family", "cograph", "--min-n", 7, "--max-n", 7, "--output", out())
+        .succeeded();
+    Outcome.of(
+            "enumerate",
+            "--family",
+            "chain",
+            "--min-n",
+            7,
+            "--max-n",
+            9,
+            "--output",
+            out(),
+            "--resume")
+        .failed(2, "family was");
+    Outcome.of(
+            "enumerate",
+            "--family",
+            "cograph",
+            "--min-n",
+            7,
+            "--max-n",
+            9,
+            "--output",
+            out(),
+            "--resume")
+        .succeeded();
+    assertThat(
+            Duck.sql("SELECT id, cotree, coefficients FROM '%s/*/*.parquet'", out()).stream()
+                .sorted()
+                .toList())
+        .isEqualTo(
+            IntStream.rangeClosed(7, 9)
+                .mapToObj(n -> DenseGraph.all(Family.COGRAPH, n))
+                .flatMap(List::stream)
+                .map(
+                    graph ->
+                        MemberIds.of(graph)
+                            + "|"
+                            + graph
+                            + "|"
+                            + DenseGraph.of(graph).polynomial(MatrixChoice.ADJACENCY))
+                .sorted()
+                .toList());
+    Outcome.of("verify", "--table", out()).succeeded();
+  }
+
+  /** Csikvári and others (2025) list the graphs that have a clique's energy. */
+  @Test
+  void findsTheBorderenergeticCographs() {
+    assertThat(
+            query(
+                "SELECT n, count(*) FROM graphs WHERE abs(energy - (2 * n - 2)) < 1e-9 AND edges <"
+                    + " n * (n - 1) / 2 GROUP BY n ORDER BY n",
+                "--family",
+                "cograph",
+                "--max-n",
+                12))
+        .containsExactly("7,1", "8,3", "9,5", "10,2", "11,6", "12,8");
+  }
+
+  @Test
+  void aConditionNarrowsTheCensusAndLargeGraphsHaveTextIds() {
+    assertThat(
+            query(
+                "SELECT count(*), max(length(id)) FROM graphs WHERE n = 50 AND edges <= 3",
+                "--family",
+                "cograph",
+                "--max-n",
+                50))
+        .containsExactly("8,32");
+    assertThat(
+            query(
+                "SELECT sequence FROM graphs WHERE n = 4 AND runs >= 3 ORDER BY id",
+                "--family",
+                "chain",
+                "--max-n",
+                30))
+        .containsExactly("0010", "0100", "0101");
+    Outcome.of(
+            "enumerate",
+            "--family",
+            "cograph",
+            "--min-n",
+            70,
+            "--max-n",
+            70,
+            "--sample",
+            5,
+            "--output",
+            out())
+        .succeeded();
+    Outcome.of("verify", "--table", out()).succeeded();
+    assertThat(
+            SPARK
+                .read()
+                .format("threshold-graphs")
+                .option("family", "chain")
+                .option("alpha", "1/2")
+                .option("max-n", 8)
+                .load()
+                .count())
+        .isEqualTo(150);
+  }
+
+  @Test
+  void readsCotreesAndGraph6AndNamesTheBadRow() throws IOException {
+    Path named =
+        table(
+            "compute",
+            file("a.csv", "id,cotree,note\nc4,\"J(U(v,v),U(v,v))\",x\n"),
+            "--output-format",
+            "csv");
+    assertThat(Files.readAllLines(files(named, ".csv").get(0)))
+        .containsExactly("id,n,cotree,coefficients,note", "c4,4,J(U(v^2)^2),0 0 -4 0 1,x");
+    assertThat(
+            select("cotree", table("compute", file("b.csv", "J(v,v)\nv\n"), "--family", "cograph")))
+        .containsExactly("J(v^2)", "v");
+    Path graph6 = file("c.g6", "Cl\nCh\n");
+    run("compute", graph6, out(), "--family", "cograph")
+        .failed(1, "line 2", "vertices 0, 1, 2, 3", "induced path");
+    run("compute", graph6, out()).failed(1, "line 1", "--family cograph");
+    assertThat(select("sequence", table("compute", graph6, "--family", "chain")))
+        .containsExactly("0011", "0101");
+
+    Path csv = files(named, ".csv").get(0);
+    Outcome.of("verify", "--table", named, "--input", dir.resolve("a.csv")).succeeded();
+    Files.writeString(csv, Files.readString(csv).replace("-4", "-5"));
+    Files.deleteIfExists(csv.resolveSibling("." + csv.getFileName() + ".crc"));
+    Outcome.of("verify", "--table", named).failed(1, "c4", "a wrong coefficient");
+  }
+
+  @Test
+  void aTableOfChainGraphsIsReadBackAsChainGraphs() throws IOException {
+    Path chains = table("compute", graphs(List.of("0011")), "--family", "chain");
+    assertThat(query("SELECT edges FROM graphs", "--input", chains)).containsExactly("4");
+    assertThat(query("SELECT edges FROM graphs", "--input", chains, "--family", "threshold"))
+        .containsExactly("5");
+    assertThat(
+            select("determinant", table("determinant", chains, "--matrix", "signless-laplacian")))
+        .containsExactly("0");
+  }
+
+  @Test
+  void evaluatesAndVerifies() throws IOException {
+    Path input = file("in.txt", "J(U(v^2)^2)\n" + Cotrees.random(500, 1) + "\n");
+    Path values = table("evaluate", input, "--notation", "cotree", "--at", "3,1/2");
+    assertThat(select("n, x, value", values)).startsWith("4|1/2|-15/16", "4|3|45");
+    Outcome.of("verify", "--table", values, "--input", input).succeeded();
+    Path determinants =
+        table(
+            "determinant", input, "--family", "cograph", "--alpha", "1/3", "--modulus", 1_000_003);
+    Outcome.of("verify", "--table", determinants, "--input", input, "--alpha", "1/3").succeeded();
+    Outcome.of("verify", "--table", determinants, "--input", input, "--alpha", "1/2")
+        .failed(1, "alpha = 1/3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cograph, 0, seidel",
+    "cograph, 998244353, adjacency",
+    "chain, 0, normalized-laplacian",
+    "chain, 1000000007, adjacency"
+  })
+  void spreadsLargeOnesOverTheExecutors(String family, long modulus, String matrix)
+      throws IOException {
+    int n = modulus == 0 ? 400 : 20_000;
+    Path input =
+        file(
+            "in.txt",
+            family.equals("chain")
+                ? Sequences.random(n, 1) + "1\n01\n"
+                : Cotrees.random(n, 1) + "\n" + Cotrees.caterpillar(n / 2) + "\nJ(U(v^2)^2)\n");
+    List<Object> options =
+        new ArrayList<>(
+            List.of(
+                "--family",
+                family,
+                "--matrix",
+                matrix,
+                "--layout",
+                "terms",
+                "--distribute-above",
+                0));
+    options.addAll(modulus == 0 ? List.of() : List.of("--modulus", modulus));
+    assertThat(run("compute", input, out(), options.toArray()).succeeded().err())
+        .contains("spread over the cluster");
+    Outcome.of("verify", "--table", out(), "--input", input).succeeded();
+  }
+
+  @Test
+  void theDatasetApiTakesThem() {
+    Options options = Options.defaults().family(Family.COGRAPH);
+    assertThat(
+            Threshpoly.enumerate(SPARK, 2, 2, false, options.normalizedLaplacian())
+                .selectExpr("cotree", "array_join(coefficients, ' ')")
+                .first())
+        .hasToString("[J(v^2),0 -2 1]");
+    assertThat(
+            Threshpoly.enumerate(SPARK, 2, 2, true, options.alpha(Rational.parse("1/4")))
+                .selectExpr("coefficients[0]")
+                .first())
+        .hasToString("[-1/2]");
+  }
+}

@@ -1,0 +1,190 @@
+package threshpoly.testing;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import threshpoly.graph.ChainGraph;
+import threshpoly.graph.Cotree;
+import threshpoly.graph.Family;
+import threshpoly.graph.Integers;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Member;
+import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdMember;
+import threshpoly.notation.Notation;
+import threshpoly.notation.Reading;
+
+/** The slow oracle for any family: a graph's adjacency matrix, written out from its text. */
+public final class DenseGraph {
+  public static final MatrixChoice THIRD = new MatrixChoice(null, Rational.parse("1/3"));
+
+  public final int n;
+  public final boolean[][] joined;
+
+  public DenseGraph(boolean[][] joined) {
+    this.joined = joined;
+    n = joined.length;
+  }
+
+  public static DenseGraph of(Member graph) {
+    String text = graph.toString();
+    boolean[][] joined = new boolean[graph.order()][graph.order()];
+    if (graph instanceof Cotree) {
+      readPart(text, 0, new int[1], joined);
+    }
+    for (int j = 0; !(graph instanceof Cotree) && j < joined.length; j++) {
+      for (int i = 0; i < j; i++) {
+        joined[i][j] =
+            text.charAt(j) == '1' && (graph instanceof ThresholdMember || text.charAt(i) == '0');
+        joined[j][i] = joined[i][j];
+      }
+    }
+    return new DenseGraph(joined);
+  }
+
+  /** Adds one copy of the part at a position, and returns where its text ends. */
+  private static int readPart(String text, int start, int[] vertices, boolean[][] joined) {
+    if (text.charAt(start) == 'v') {
+      vertices[0]++;
+      return start + 1;
+    }
+    int first = vertices[0];
+    int at = start + 1;
+    while (text.charAt(at) != ')') {
+      int part = at + 1;
+      for (int copy = 0, copies = 1; copy < copies; copy++) {
+        int before = vertices[0];
+        at = readPart(text, part, vertices, joined);
+        for (int v = before; text.charAt(start) == 'J' && v < vertices[0]; v++) {
+          for (int u = first; u < before; u++) {
+            joined[u][v] = true;
+            joined[v][u] = true;
+          }
+        }
+        String count = text.charAt(at) == '^' ? text.substring(at + 1).split("\\D", 2)[0] : "";
+        copies = count.isEmpty() ? 1 : Integer.parseInt(count);
+        at += count.isEmpty() ? 0 : count.length() + 1;
+      }
+    }
+    return at + 1;
+  }
+
+  /** Every graph of a family and an order, grown from smaller ones by their definitions. */
+  public static List<Member> all(Family family, int n) {
+    if (family != Family.COGRAPH) {
+      return LongStream.range(1L << n, 2L << n)
+          .mapToObj(
+              bits ->
+                  Reading.of(
+                      family,
+                      Notation.CREATION,
+                      Long.toBinaryString(bits).substring(1),
+                      doubt -> {}))
+          .distinct()
+          .toList();
+    }
+    List<Set<Member>> byOrder = new ArrayList<>(List.of(Set.of(), Set.of(Cotrees.parse("v"))));
+    for (int order = 2; order <= n; order++) {
+      Set<Member> found = new LinkedHashSet<>();
+      for (int size = 1; 2 * size <= order; size++) {
+        for (Member a : byOrder.get(size)) {
+          for (Member b : byOrder.get(order - size)) {
+            found.add(Cotrees.parse("J(" + a + "," + b + ")"));
+            found.add(Cotrees.parse("U(" + a + "," + b + ")"));
+          }
+        }
+      }
+      byOrder.add(found);
+    }
+    return List.copyOf(byOrder.get(n));
+  }
+
+  /** Those that a graph has, with one value of alpha. */
+  public static List<MatrixChoice> matricesOf(Member graph) {
+    return Stream.concat(MatrixChoice.FIXED.stream(), Stream.of(THIRD))
+        .filter(choice -> !(graph instanceof ChainGraph) || choice.serves(Family.CHAIN))
+        .filter(choice -> graph.isConnected() || !choice.is(MatrixKind.DISTANCE))
+        .filter(choice -> !graph.hasIsolatedVertex() || !choice.isNormalized())
+        .toList();
+  }
+
+  public int degree(int v) {
+    return (int) IntStream.range(0, n).filter(u -> joined[u][v]).count();
+  }
+
+  /** What clears the denominators. */
+  private BigInteger scale(MatrixChoice choice) {
+    return choice.isNormalized()
+        ? IntStream.range(0, n)
+            .mapToObj(v -> BigInteger.valueOf(degree(v)))
+            .reduce(BigInteger.ONE, Integers::lcm)
+        : choice.alpha() == null ? BigInteger.ONE : choice.alpha().denominator();
+  }
+
+  /** Times the scale. For the normalized Laplacian it is the similar I - D⁻¹A. */
+  private BigInteger[][] matrix(MatrixChoice choice) {
+    BigInteger scale = scale(choice);
+    BigInteger[][] matrix = new BigInteger[n][n];
+    for (int i = 0; i < n; i++) {
+      long degree = degree(i);
+      for (int j = 0; j < n; j++) {
+        long edge = joined[i][j] ? 1 : 0;
+        long diagonal = i == j ? 1 : 0;
+        if (choice.isNormalized()) {
+          matrix[i][j] =
+              scale
+                  .multiply(BigInteger.valueOf(diagonal * degree - edge))
+                  .divide(BigInteger.valueOf(degree));
+        } else if (choice.alpha() != null) {
+          long top = choice.alpha().numerator().longValue();
+          matrix[i][j] =
+              BigInteger.valueOf(top * diagonal * degree + (scale.longValue() - top) * edge);
+        } else {
+          matrix[i][j] = BigInteger.valueOf(Dense.entry(choice.kind(), diagonal, edge, degree));
+        }
+      }
+    }
+    return matrix;
+  }
+
+  public List<String> polynomial(MatrixChoice choice) {
+    List<String> scaled = Dense.polynomial(matrix(choice));
+    BigInteger scale = scale(choice);
+    return IntStream.rangeClosed(0, n)
+        .mapToObj(k -> new Rational(new BigInteger(scaled.get(k)), scale.pow(n - k)).toString())
+        .toList();
+  }
+
+  public double[] eigenvalues(MatrixChoice choice) {
+    BigInteger[][] scaled = matrix(choice);
+    double scale = scale(choice).doubleValue();
+    double[][] matrix = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        matrix[i][j] =
+            scaled[i][j].signum()
+                * Math.sqrt(
+                    scaled[i][j].doubleValue() / scale * (scaled[j][i].doubleValue() / scale));
+      }
+    }
+    return Dense.eigenvalues(matrix);
+  }
+
+  /** The rows, as --notation matrix reads them, with the vertices in a random order. */
+  public String shuffled(Random random) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, n).boxed().toList());
+    Collections.shuffle(order, random);
+    return order.stream()
+        .map(i -> order.stream().map(j -> joined[i][j] ? "1" : "0").collect(Collectors.joining()))
+        .collect(Collectors.joining(";"));
+  }
+}
