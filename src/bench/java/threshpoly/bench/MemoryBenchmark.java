@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import threshpoly.spark.runtime.Capacity;
 import threshpoly.spark.runtime.Units;
+import threshpoly.testing.Cotrees;
 import threshpoly.testing.Outcome;
 import threshpoly.testing.Sequences;
 import threshpoly.testing.Shell;
@@ -56,6 +57,13 @@ final class MemoryBenchmark {
         "compute --matrix=seidel --coefficient-type=string " + prime,
         "2·10⁶",
         Sequences.random(2_000_000, 1));
+    measure(
+        "compute --family=cograph --layout=terms " + prime, "3·10⁶", Cotrees.uniform(3_000_000, 1));
+    measure("compute --family=cograph --layout=terms", "30,000", Cotrees.balanced(30_000));
+    measure(
+        "compute --family=chain --matrix=laplacian --layout=terms " + prime,
+        "0101… of 3·10⁶",
+        "(01)^{1500000}");
     measure(bare + "factor", "20,000", Sequences.random(20_000, 1));
     measure(bare + "eigenvalues,degrees", "a star of 4·10⁶", "0^{3999999} 1");
     measure(bare + "graph6", "20,000", Sequences.random(20_000, 1));

@@ -48,6 +48,11 @@ public final class CographIds {
     return at >= 0 ? at : -at - 2;
   }
 
+  /** The greatest of the parts that have a number among all those of so many vertices in all. */
+  public static PartCounts.Part greatest(int order, long number) {
+    return COUNTS.greatest(PartCounts.Kind.UNION, order, 0, number);
+  }
+
   public static Cotree graph(long id) {
     int order = order(id);
     boolean join = id >= firstConnected(order);

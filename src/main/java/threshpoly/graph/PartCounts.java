@@ -122,8 +122,11 @@ public final class PartCounts {
 
   /** The edges that are left after one part of a class is taken from a node. */
   private int without(Kind kind, int type, int size, int edges) {
-    int[] part = classes.get(type);
-    return edges - part[1] - (byEdges && kind == Kind.JOIN ? part[0] * (size - part[0]) : 0);
+    return without(kind, classes.get(type)[0], classes.get(type)[1], size, edges);
+  }
+
+  private int without(Kind kind, int partSize, int partEdges, int size, int edges) {
+    return edges - partEdges - (byEdges && kind == Kind.JOIN ? partSize * (size - partSize) : 0);
   }
 
   /** The ways whose parts are all of lower classes, or among the first so many of this one. */
@@ -152,30 +155,42 @@ public final class PartCounts {
    */
   public void addParts(
       CotreeBuilder builder, Kind kind, int size, int edges, long number, boolean complement) {
-    long[][] table = ways(kind);
     int left = size;
     int rest = edges;
     for (long index = number; left > 0; ) {
-      int type = 0;
-      for (int high = left == order ? classes.size() - 1 : below[left + 1] - 1; type < high; ) {
-        int middle = (type + high + 1) >>> 1;
-        boolean reached = table[middle][left * width + rest] <= index;
-        type = reached ? middle : type;
-        high = reached ? high : middle - 1;
-      }
-      if (type == 0) {
+      Part part = greatest(kind, left, rest, index);
+      if (part.size == 1) {
         builder.vertices(left);
         return;
       }
-      long member = member(kind, type, left, rest, index);
-      int[] part = classes.get(type);
       builder.open((kind != Kind.JOIN) != complement);
-      addParts(builder, ofParts(kind), part[0], part[1], member, complement);
+      addParts(builder, ofParts(kind), part.size, part.edges, part.number, complement);
       builder.close(1);
-      index -= before(kind, type, member, left, rest);
-      rest = without(kind, type, left, rest);
-      left -= part[0];
+      index = part.others;
+      rest = without(kind, part.size, part.edges, left, rest);
+      left -= part.size;
     }
+  }
+
+  /** A part, and the number of the way in which the others make up the rest. */
+  public record Part(int size, int edges, long number, long others) {}
+
+  /** Of the way with an index. After the nodes come the ways that are a single part. */
+  Part greatest(Kind kind, int size, int edges, long index) {
+    long[][] table = ways(kind);
+    int type = 0;
+    for (int high = (size == order ? classes.size() : below[size + 1]) - 1; type < high; ) {
+      int middle = (type + high + 1) >>> 1;
+      boolean reached = table[middle][size * width + edges] <= index;
+      type = reached ? middle : type;
+      high = reached ? high : middle - 1;
+    }
+    long member = member(kind, type, size, edges, index);
+    return new Part(
+        classes.get(type)[0],
+        classes.get(type)[1],
+        member,
+        index - before(kind, type, member, size, edges));
   }
 
   /** The greatest part of the way with an index, within its class. */

@@ -16,12 +16,8 @@ final class TreeWords {
       if (cells.branchFrom(i) < 0) {
         addCell(p, q, degree, cells.ownNumerator(i), cells.vertices(i), cells.liftWeight(i));
       } else {
-        addBranch(
-            p,
-            q,
-            degree,
-            column(cells, cells.branchFrom(i), cells.branchTo(i)),
-            cells.liftWeight(i));
+        PolynomialMatrix branch = column(cells, cells.branchFrom(i), cells.branchTo(i));
+        addBranch(p, q, degree, branch.entry(0, 0), branch.entry(1, 0), cells.liftWeight(i));
       }
     }
     return new PolynomialMatrix(1, p, q);
@@ -42,10 +38,11 @@ final class TreeWords {
     }
   }
 
-  /** From the top down, so that each coefficient is read before a lower one adds to it. */
-  private static void addBranch(long[] p, long[] q, int degree, PolynomialMatrix branch, long w) {
-    long[] upper = branch.entry(0, 0);
-    long[] lower = branch.entry(1, 0);
+  /**
+   * Multiplies a column of some degree by another's lift, in place. It goes from the top down, so
+   * that each coefficient is read before a lower one adds to it.
+   */
+  static void addBranch(long[] p, long[] q, int degree, long[] upper, long[] lower, long w) {
     for (int j = degree; j >= 0; j--) {
       long a = p[j];
       long b = q[j];

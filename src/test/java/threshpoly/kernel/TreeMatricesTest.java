@@ -6,6 +6,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.arith.Engine;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.ChainGraph;
+import threshpoly.graph.CographIds;
 import threshpoly.graph.Cotree;
 import threshpoly.graph.Family;
 import threshpoly.graph.Integers;
@@ -199,6 +202,27 @@ class TreeMatricesTest {
     assertAtAPoint(matrix, KERNEL.modular(Chain.of(matrix), modulus), modulus);
     assertThat(Evaluation.at(matrix, Rational.of(5), PRIME.value()))
         .isEqualTo(PairValues.valueAt(matrix, 5, PRIME));
+  }
+
+  @Test
+  void partsAreSharedInAnyOrderUpToTheLargestCensus() {
+    SharedParts shared = new SharedParts();
+    long end = CographIds.first(SharedParts.MAX_ORDER + 1);
+    LongStream.concat(
+            LongStream.range(1, CographIds.first(11)),
+            LongStream.concat(new Random(1).longs(2000, 1, end), LongStream.range(end - 3000, end)))
+        .forEach(
+            id -> {
+              Cotree graph = CographIds.graph(id);
+              SharedParts.Parts parts = shared.of(graph.order(), id);
+              long[] words = new long[graph.order() + 1];
+              parts.coefficients(words);
+              assertThat(parts.text()).isEqualTo(graph.toString());
+              assertAtAPoint(
+                  new TreeMatrix(graph, MatrixChoice.ADJACENCY),
+                  Arrays.stream(words).map(PRIME::reduce).toArray(),
+                  PRIME);
+            });
   }
 
   /** With the last, k·w² outgrows a word. */

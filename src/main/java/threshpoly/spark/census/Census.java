@@ -12,6 +12,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.Family;
 import threshpoly.graph.GraphIds;
 import threshpoly.kernel.Kernel;
 import threshpoly.spark.column.Calculator;
@@ -106,6 +107,9 @@ public final class Census {
   }
 
   private double secondsARow(Span span) {
+    if (settings.family == Family.COGRAPH && operation.sharesWork()) {
+      return CostModel.writing(12.0 * span.order()); // the cotree, and its coefficients
+    }
     return settings.computedColumns().stream()
         .mapToDouble(
             name ->

@@ -3,6 +3,8 @@ package threshpoly.spark.column;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Engine;
 import threshpoly.arith.Modulus;
@@ -18,6 +20,7 @@ import threshpoly.kernel.Evaluation;
 import threshpoly.kernel.Kernel;
 import threshpoly.kernel.PrefixRecurrence;
 import threshpoly.kernel.Radius;
+import threshpoly.kernel.SharedParts;
 import threshpoly.kernel.TrivialRoots;
 import threshpoly.spark.CoefficientType;
 
@@ -99,19 +102,38 @@ public final class Calculator implements Serializable {
 
   /** The same for the first so many ids, which are of one order. */
   public Series coefficients(long[] ids, int count) {
-    if (type == CoefficientType.LONG) {
-      return new Series.Words((words, i) -> fill(words, ids[i]), GraphIds.order(ids[0]) + 1, count);
-    }
-    return new Series.Elements(
-        Arrays.stream(ids, 0, count).mapToObj(this::coefficients).toArray(), 0, count);
+    return series((words, i) -> fill(words, ids[i]), GraphIds.order(ids[0]), count);
+  }
+
+  /** The same for enumerated cographs. */
+  public Series coefficients(SharedParts.Parts[] graphs, int order, int count) {
+    return series(
+        (words, i) -> {
+          graphs[i].coefficients(words);
+          reduce(words);
+        },
+        order,
+        count);
+  }
+
+  private Series series(ObjIntConsumer<long[]> filler, int order, int count) {
+    Series.Words words = new Series.Words(filler, order + 1, count);
+    return type == CoefficientType.LONG
+        ? words
+        : new Series.Elements(
+            IntStream.range(0, count).mapToObj(i -> array(words.get(i))).toArray(), 0, count);
   }
 
   private void fill(long[] words, long id) {
-    Modulus ring = tables().ring;
     if (prefixes == null || prefixes.order != GraphIds.order(id)) {
       prefixes = new PrefixRecurrence(GraphIds.order(id));
     }
     prefixes.coefficients(id, words);
+    reduce(words);
+  }
+
+  private void reduce(long[] words) {
+    Modulus ring = tables().ring;
     for (int k = 0; ring != null && k < words.length; k++) {
       words[k] = ring.reduce(words[k]);
     }

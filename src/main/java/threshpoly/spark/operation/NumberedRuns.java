@@ -3,8 +3,12 @@ package threshpoly.spark.operation;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.CographIds;
+import threshpoly.graph.Family;
 import threshpoly.graph.GraphIds;
+import threshpoly.graph.MatrixKind;
 import threshpoly.kernel.PrefixRecurrence;
+import threshpoly.kernel.SharedParts;
 import threshpoly.spark.column.Series;
 import threshpoly.spark.read.GraphReader;
 import threshpoly.spark.read.InputRow;
@@ -23,6 +27,9 @@ final class NumberedRuns {
   private final GraphReader reader;
   private final Checksums written;
 
+  /** Null for threshold graphs. */
+  private final @Nullable SharedParts cographs;
+
   /** The id that was read last and is in no run yet, or 0. */
   private long next;
 
@@ -30,6 +37,7 @@ final class NumberedRuns {
     this.rows = rows;
     this.reader = reader;
     this.written = written;
+    cographs = reader.settings.family == Family.COGRAPH ? new SharedParts() : null;
     advance();
   }
 
@@ -37,8 +45,12 @@ final class NumberedRuns {
     Selection selection = settings.selection;
     return selection != null
         && settings.isNumbered()
-        && selection.orders().max() <= PrefixRecurrence.MAX_ORDER
-        && settings.isThresholdAdjacency()
+        && settings.family != Family.CHAIN
+        && selection.max()
+            <= (settings.family == Family.COGRAPH
+                ? SharedParts.MAX_ORDER
+                : PrefixRecurrence.MAX_ORDER)
+        && settings.matrix.is(MatrixKind.ADJACENCY)
         && settings.hasWholeGraphs()
         && settings.extras.isEmpty();
   }
@@ -52,20 +64,44 @@ final class NumberedRuns {
     if (next == 0) {
       return null;
     }
-    int order = GraphIds.order(next);
+    int order = cographs == null ? GraphIds.order(next) : CographIds.order(next);
+    long first = cographs == null ? 1L << (order - 1) : CographIds.first(order);
+    long end = cographs == null ? 2 * first : CographIds.first(order + 1);
     long[] ids = new long[RUN];
-    byte[] sequences = new byte[RUN * order];
     int count = 0;
-    for (; count < RUN && GraphIds.order(next) == order; count++) {
+    for (; count < RUN && next >= first && next < end; count++) {
       ids[count] = next;
-      GraphIds.writeSequence(next, sequences, count * order);
       written.add(1, Checksums.mix(next), 0);
       advance();
     }
-    TableRow.Head head =
-        new TableRow.Head(
-            new Series.Elements(ids, 0, count), order, new Series.Ascii(sequences, order, count));
+    return cographs == null
+        ? ofSequences(ids, order, count)
+        : ofCotrees(cographs, ids, order, count);
+  }
+
+  private TableRow ofSequences(long[] ids, int order, int count) {
+    byte[] sequences = new byte[count * order];
+    for (int i = 0; i < count; i++) {
+      GraphIds.writeSequence(ids[i], sequences, i * order);
+    }
     return new TableRow(
-        head, 0, reader.settings.coefficients ? reader.calculator.coefficients(ids, count) : null);
+        new TableRow.Head(
+            new Series.Elements(ids, 0, count), order, new Series.Ascii(sequences, order, count)),
+        0,
+        reader.settings.coefficients ? reader.calculator.coefficients(ids, count) : null);
+  }
+
+  private TableRow ofCotrees(SharedParts shared, long[] ids, int order, int count) {
+    SharedParts.Parts[] graphs = new SharedParts.Parts[count];
+    String[] cotrees = new String[count];
+    for (int i = 0; i < count; i++) {
+      graphs[i] = shared.of(order, ids[i]);
+      cotrees[i] = graphs[i].text();
+    }
+    return new TableRow(
+        new TableRow.Head(
+            new Series.Elements(ids, 0, count), order, new Series.Elements(cotrees, 0, count)),
+        0,
+        reader.settings.coefficients ? reader.calculator.coefficients(graphs, order, count) : null);
   }
 }

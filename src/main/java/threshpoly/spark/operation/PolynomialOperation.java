@@ -244,9 +244,14 @@ public final class PolynomialOperation implements Operation {
 
   @Override
   public Iterator<TableRow> rows(Iterator<InputRow> input, Checksums written) {
-    return NumberedRuns.serve(settings)
+    return sharesWork()
         ? Lazy.pulled(new NumberedRuns(input, reader, written)::next)
         : Operation.super.rows(input, written);
+  }
+
+  /** Whether the rows are a census's, whose neighbours share their arithmetic. */
+  public boolean sharesWork() {
+    return NumberedRuns.serve(settings);
   }
 
   public Iterator<TableRow> rows(InputRow row, Graph graph) {

@@ -4,6 +4,7 @@ import threshpoly.graph.Family;
 import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.MatrixKind;
 import threshpoly.kernel.PrefixRecurrence;
+import threshpoly.kernel.SharedParts;
 import threshpoly.spark.CoefficientType;
 
 /**
@@ -26,7 +27,8 @@ final class Widths {
     boolean any = family == Family.COGRAPH;
     return switch (kind) {
       // A chain graph's add up to at most a Fibonacci number.
-      case ADJACENCY -> any ? narrowest(order, 30, 53) : narrowest(order, all, all);
+      case ADJACENCY ->
+          any ? narrowest(order, SharedParts.MAX_ORDER, 53) : narrowest(order, all, all);
       // An edge only raises these two's eigenvalues, so the clique has the largest coefficients.
       case LAPLACIAN -> narrowest(order, 16, 27);
       case SIGNLESS_LAPLACIAN -> narrowest(order, 16, 26);
