@@ -49,7 +49,13 @@ final class TreeSubtrees implements Subtrees {
     Roots roots = chain().roots();
     // A root is a third of the work of a factor.
     double share = (factors.degree() + roots.size() / 3.0) / Math.max(2, tasks);
-    int most = (int) Math.max(LEAST_FACTORS, Math.min(Math.ceil(share), taskBytes / FACTOR_BYTES));
+    int most =
+        (int)
+            Math.max(
+                LEAST_FACTORS,
+                Math.min(
+                    Math.ceil(share),
+                    Math.max(taskBytes / 4, taskBytes - sharedBytes()) / FACTOR_BYTES));
     Node quotient = cut(factors, most);
     Node known = cut(roots, 3 * most);
     if (roots.size() == 0 && quotient.subtree() == null) {
@@ -58,13 +64,21 @@ final class TreeSubtrees implements Subtrees {
     return factors.size() == 0 && known.subtree() == null ? known : Node.product(quotient, known);
   }
 
-  private static Node cut(Factors factors, int most) {
+  /** The graph and its cells, as they are laid out. */
+  private double sharedBytes() {
+    return 45.0 * matrix.graph().runs()
+        + 28.0 * chain().factors().size()
+        + 12.0 * chain().roots().size();
+  }
+
+  private Node cut(Factors factors, int most) {
     Branches tree = factors.branches();
     int dimension = factors.dimension();
+    double shared = sharedBytes();
     ProductTree.Leaves<Node> leaves =
         (from, to, rows, columns) -> {
           int degree = tree == null ? to - from : tree.degree(from, to);
-          double bytes = FACTOR_BYTES * degree / (dimension == 1 ? 3 : 1);
+          double bytes = shared + FACTOR_BYTES * degree / (dimension == 1 ? 3 : 1);
           return degree > most
               ? null
               : Node.of(

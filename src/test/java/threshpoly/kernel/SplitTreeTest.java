@@ -133,7 +133,7 @@ class SplitTreeTest {
       }
     }
     Matrix random = MatrixChoice.ADJACENCY.of(Cotrees.parse(Cotrees.random(20_000, 1)));
-    assertThat(check(random, modulus, 2, 3e5).taskBytes()).isLessThanOrEqualTo(3e5);
+    assertThat(check(random, modulus, 2, 1.5e6).taskBytes()).isLessThanOrEqualTo(1.5e6);
   }
 
   private static SplitTree check(Matrix matrix, long modulus, int tasks, double bytes) {
