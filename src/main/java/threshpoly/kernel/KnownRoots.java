@@ -43,7 +43,9 @@ final class KnownRoots {
   }
 
   double value(int index) {
-    return (double) numerators[index] / slopes[index];
+    return slopes[index] == 1
+        ? (double) numerators[index]
+        : (double) numerators[index] / slopes[index];
   }
 
   int multiplicity(int index) {
