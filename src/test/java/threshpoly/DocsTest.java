@@ -49,6 +49,7 @@ class DocsTest extends SparkTest {
       strings = {
         "README.md",
         "docs/reference.md",
+        "docs/families.md",
         "docs/input.md",
         "docs/queries.md",
         "docs/library.md"

@@ -65,7 +65,9 @@ public final class PolynomialRing {
     // Branches cannot be cut, so their parts would be no fuller.
     boolean sparse =
         degree == to - from && degree < LEAST_FILL * size && size > 8 * factors.leafSize();
-    return direct == null || size > direct.roots() || sparse
+    // Branches that need as many points as their parents hold them all at once.
+    boolean large = degree > to - from && size > Blocks.CUT_ABOVE;
+    return direct == null || size > direct.roots() || sparse || large
         ? null
         : new DoublingTree(loops, space.transform(0, direct), space, factors)
             .product(from, to, rows, columns, 1);
