@@ -121,6 +121,13 @@ class PolynomialTextTest {
   }
 
   @Test
+  void aLongArrayTakesTheSameNumbersAsAList() {
+    assertThat(Numbers.each("coefficients", List.of("2.000e+00", " -3")))
+        .isEqualTo(Numbers.list("coefficients", "2.000e+00 -3"))
+        .hasToString("[2, -3]");
+  }
+
+  @Test
   void powersOfXAndOfXPlusOneStayFactored() {
     assertThat(Peeling.eitherWay(PolynomialText.parse("x^3000000 (x + 1)^1999999 (x - 1999999)")))
         .isEqualTo(Notation.CREATION.parse("1^2000000 0^3000000"));

@@ -229,8 +229,14 @@ class OtherFamiliesTest extends SparkTest {
     assertThat(Files.readAllLines(files(named, ".csv").get(0)))
         .containsExactly("id,n,cotree,coefficients,note", "c4,4,J(U(v^2)^2),0 0 -4 0 1,x");
     assertThat(
-            select("cotree", table("compute", file("b.csv", "J(v,v)\nv\n"), "--family", "cograph")))
+            select("cotree", table("compute", file("b.csv", "v\nJ(v,v)\n"), "--family", "cograph")))
         .containsExactly("J(v^2)", "v");
+    assertThat(
+            query(
+                "SELECT edges FROM graphs",
+                "--input",
+                file("d.csv", "cotree\nJ(v,v)\n\"J(v,v,v)\"\n")))
+        .containsExactly("1", "3");
     Path graph6 = file("c.g6", "Cl\nCh\n");
     run("compute", graph6, out(), "--family", "cograph")
         .failed(1, "line 2", "vertices 0, 1, 2, 3", "induced path");

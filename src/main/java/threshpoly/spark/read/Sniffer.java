@@ -31,6 +31,8 @@ record Sniffer(Source source, Wanted wanted) {
   private static final Pattern DATA =
       Pattern.compile("[\\s\\[(]*+(?:[01][01\\s,^]++|[id]{3,}+)[\\])\\s]*+");
 
+  private static final Pattern COTREE = Pattern.compile("(?i)\\s*+[JU]\\s*+\\(");
+
   TextLayout layout(Head head, List<String> notes) {
     String first = head.first();
     Charset charset = head.charset();
@@ -54,6 +56,11 @@ record Sniffer(Source source, Wanted wanted) {
     return source.delimiter() == null ? DELIMITERS : List.of(source.delimiter());
   }
 
+  /** In a file of one column, the commas of such a line part no cells. */
+  private static boolean hasBareCotree(Head head) {
+    return head.lines().stream().anyMatch(line -> COTREE.matcher(line).lookingAt());
+  }
+
   private TextLayout headless(Head head, List<String> notes) {
     List<String> only = List.of(wanted.keyColumns().get(0));
     if (wanted.notation() == Notation.MATRIX) {
@@ -65,7 +72,7 @@ record Sniffer(Source source, Wanted wanted) {
     boolean lines =
         head.extension().equals("txt")
             || first.startsWith("[")
-            || (wanted.notation() == Notation.COTREE && first.matches("(?i)\\s*+[JU]\\s*+\\(.*"))
+            || (wanted.notation() == Notation.COTREE && hasBareCotree(head))
             || (head.extension().equals(Spool.EXTENSION) && !first.startsWith("\""));
     if (oneCell || lines) {
       Headless.check(head, wanted, notes);
@@ -105,8 +112,10 @@ record Sniffer(Source source, Wanted wanted) {
           if (lines.subList(0, i).stream().anyMatch(Head::isData)) {
             notes.add("the header is line " + (i + 1) + "; the lines above it are not read");
           }
+          List<String> columns = columns(head, i, delimiter, notes);
+          boolean whole = columns.size() == 1 && hasBareCotree(head);
           return TextLayout.rows(
-              head.charset(), delimiter, i + 1, columns(head, i, delimiter, notes));
+              head.charset(), whole ? TextLayout.WHOLE_LINES : delimiter, i + 1, columns);
         }
       }
     }
