@@ -100,8 +100,9 @@ site_variable() (
   echo "${!1}"
 )
 
-# What comes before the command is for spark-submit.
+# What comes before the command is for spark-submit, but for our --log-file.
 spark_options=()
+own_options=()
 master=
 executor_memory=
 deploy_mode=
@@ -116,6 +117,10 @@ while (($#)); do
     *) (($# > 1)) || break; option=("$1" "$2"); shift ;;
   esac
   shift
+  if [[ ${option[0]} == --log-file ]]; then
+    own_options+=("${option[@]}")
+    continue
+  fi
   spark_options+=("${option[@]}")
   case ${option[*]} in
     '--master '*) master=${option[1]} ;;
@@ -136,6 +141,7 @@ case ${1:-} in compute | enumerate | query | determinant | evaluate | verify | i
 for argument; do
   case $argument in -h | --help | --polynomial | --polynomial=*) needs_spark=false ;; esac
 done
+set -- ${own_options[@]+"${own_options[@]}"} "$@"
 if ! $needs_spark; then
   exec "$java" -XX:+UseSerialGC -cp "$jar" threshpoly.cli.Main "$@"
 fi
@@ -180,8 +186,9 @@ if [[ $master == spark://* && ${deploy_mode:-$(site_setting spark.submit.deployM
   spark_options+=(--driver-java-options "$driver_options")
 fi
 
-# This reaches the driver beside the user's own Java options. The job sees to the executors.
-export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} --add-modules=jdk.incubator.vector"
+# This lets the driver load the vector module itself; with --add-modules, the JVM would warn of it.
+# It stands beside the user's own Java options. The job sees to the executors.
+export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
   SPARK_SUBMIT_OPTS="-XX:+UseTransparentHugePages $SPARK_SUBMIT_OPTS" # see conf/cluster.conf
 fi
@@ -194,7 +201,10 @@ fi
 
 # Spark's launcher prints a line with one NUL, and then the driver's command, each word ending in one.
 words=()
-while IFS= read -r -d '' word; do words+=("${word#$'\n'}"); done < <(
+while IFS= read -r -d '' word; do
+  # Spark 4 names the module itself.
+  [[ $word == --add-modules=jdk.incubator.vector ]] || words+=("${word#$'\n'}")
+done < <(
   "$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \
     org.apache.spark.deploy.SparkSubmit "${arguments[@]}"
 )

@@ -9,6 +9,9 @@
       <source>${project.build.directory}/threshpoly.jar</source>
     </file>
     <file>
+      <source>${project.build.directory}/completion.bash</source>
+    </file>
+    <file>
       <source>submit.sh</source>
       <fileMode>0755</fileMode>
     </file>

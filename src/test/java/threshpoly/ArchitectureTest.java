@@ -46,6 +46,7 @@ class ArchitectureTest {
   private static final List<String> STEPS =
       List.of(
           "cli",
+          "show",
           "spark.job",
           "spark",
           "spark.verify",

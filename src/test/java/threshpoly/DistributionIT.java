@@ -6,9 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import threshpoly.arith.Engine;
+import threshpoly.show.ShowFormat;
+import threshpoly.spark.column.ExtraColumn;
 import threshpoly.testing.Duck;
 import threshpoly.testing.Outcome;
 import threshpoly.testing.Shell;
@@ -25,6 +28,8 @@ class DistributionIT {
         Shell.run(
             dir,
             home.resolve("submit.sh"),
+            "--log-file",
+            "my log",
             "compute",
             "--input",
             home.resolve("sample-data/graphs.csv"),
@@ -32,7 +37,10 @@ class DistributionIT {
             "my out");
     assertThat(outcome.succeeded().err())
         .contains("Done: 9 graphs", Engine.best().description())
-        .doesNotContain(" INFO ", " WARN ");
+        .doesNotContain(" INFO ", " WARN ", "incubator");
+    assertThat(dir.resolve("my log"))
+        .content()
+        .contains(" INFO SparkContext: ", "Done: 9 graphs", "stopped SparkContext");
     assertThat(Duck.sql("SELECT coefficients FROM '%s/my out/*.parquet' WHERE id = 'diamond'", dir))
         .containsExactly("[0, -4, -5, 0, 1]");
     assertThat(Shell.run(dir, home.resolve("submit.sh"), "--version").succeeded().out())
@@ -46,6 +54,32 @@ class DistributionIT {
       Path home = Files.createDirectory(dir.resolve("un packed"));
       Shell.run(home, "tar", "xzf", archives.iterator().next(), "--strip-components=1").succeeded();
       assertRunsTheMainJob(home);
+
+      String complete =
+          "source completion.bash; COMP_WORDS=(./submit.sh show --matrix n); COMP_CWORD=3;"
+              + " COMP_LINE=${COMP_WORDS[*]}; $(complete -p submit.sh | sed 's/.*-F //; s/ .*//');"
+              + " echo \"${COMPREPLY[@]}\"";
+      assertThat(Shell.run(home, "bash", "-c", complete).succeeded().out().strip())
+          .isEqualTo("normalized-laplacian");
+      String all =
+          ExtraColumn.choices().stream().map(Object::toString).collect(Collectors.joining(","));
+      for (ShowFormat format : ShowFormat.values()) { // with no Spark on the class path
+        assertThat(
+                Shell.run(
+                        home,
+                        "./submit.sh",
+                        "show",
+                        "--family",
+                        "chain",
+                        "--with",
+                        all,
+                        "--format",
+                        format,
+                        "0101")
+                    .succeeded()
+                    .out())
+            .contains("positive");
+      }
     }
   }
 

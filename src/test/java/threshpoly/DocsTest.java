@@ -10,13 +10,17 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import threshpoly.notation.Notation;
 import threshpoly.spark.SqlFunctions;
 import threshpoly.testing.Duck;
 import threshpoly.testing.Outcome;
@@ -51,6 +55,8 @@ class DocsTest extends SparkTest {
         "docs/reference.md",
         "docs/families.md",
         "docs/input.md",
+        "docs/tables.md",
+        "docs/show.md",
         "docs/queries.md",
         "docs/library.md"
       })
@@ -78,6 +84,83 @@ class DocsTest extends SparkTest {
       }
     }
     assertThat(compared).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "compute",
+        "enumerate",
+        "query",
+        "show",
+        "determinant",
+        "evaluate",
+        "verify",
+        "identify",
+        "completion"
+      })
+  void eachHelpEndsWithExamplesThatRun(String command) {
+    String help =
+        (command.isEmpty() ? Outcome.of() : Outcome.of(command, "--help")).succeeded().out();
+    String examples =
+        help.substring(help.indexOf("Examples:") + "Examples:".length())
+            .replace("\n  ./", "\n./")
+            .strip();
+    assertThat(examples.replace("\\\n", "").lines())
+        .allMatch(line -> line.startsWith("./submit.sh "))
+        .anyMatch(line -> line.startsWith("./submit.sh " + command));
+    assertThat(commands(localise(examples + "\n"))).isNotBlank();
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndAHeading() throws IOException {
+    List<Path> pages = new ArrayList<>(files(Path.of("docs"), ".md"));
+    pages.add(Path.of("./README.md"));
+    for (Path page : pages) {
+      for (MatchResult link :
+          Pattern.compile("]\\((?!https:)([^)#]*)#?([^)]*)\\)")
+              .matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("%s in %s", link.group(), page).exists();
+        if (!link.group(2).isEmpty()) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("^#+ |[^\\w -]", "")
+                                  .replace(' ', '-')))
+              .as("%s in %s", link.group(), page)
+              .contains(link.group(2));
+        }
+      }
+    }
+    assertThat(Files.readAllLines(Path.of("README.md"))).hasSizeLessThan(120);
+  }
+
+  @Test
+  void theSampleOfEachNotationHasTheSameGraphs() {
+    for (Notation notation : Notation.values()) {
+      Outcome outcome =
+          Outcome.of(
+                  "query",
+                  "--input",
+                  "sample-data/notations/" + notation + ".csv",
+                  "--family",
+                  "threshold",
+                  "--output-format",
+                  "csv",
+                  "SELECT sequence FROM graphs ORDER BY id")
+              .succeeded();
+      assertThat(outcome.out().lines())
+          .as("%s", notation)
+          .containsExactly("sequence", "0011", "0101", "0001");
+      assertThat(outcome.err()).doesNotContain("Warning");
+    }
   }
 
   private static String commands(String code) {

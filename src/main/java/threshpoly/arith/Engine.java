@@ -76,7 +76,7 @@ public final class Engine {
   }
 
   private static Engine choose() {
-    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadsLate()) {
       return scalar(
           "for the vector path, add --add-modules="
               + MODULE
@@ -103,6 +103,21 @@ public final class Engine {
           "vector (" + 64 * transform.lanes() + "-bit)");
     } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
       return scalar("this JVM cannot run the vector loops: " + e);
+    }
+  }
+
+  /**
+   * A JVM that starts with the module warns of it. This loads it as the JDK loads its own agents,
+   * which needs {@code --add-exports=java.base/jdk.internal.module=ALL-UNNAMED}.
+   */
+  private static boolean loadsLate() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
     }
   }
 

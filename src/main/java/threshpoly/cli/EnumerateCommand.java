@@ -16,11 +16,11 @@ import threshpoly.spark.write.Target;
         "Write all graphs of a family up to an order, or those with few edges or runs, or a"
             + " sample.",
     footer = {
-      "  ./submit.sh enumerate --max-n 20 --output all",
-      "  ./submit.sh enumerate --max-n 22 --output all --resume",
-      "  ./submit.sh enumerate --max-n 28 --connected --where integral --output found",
-      "  ./submit.sh enumerate --max-n 100 --max-edges 30 --output sparse",
-      "  ./submit.sh enumerate --family cograph --max-n 12 --output cographs"
+      "  ./submit.sh enumerate --max-n 4 --output out/all",
+      "  ./submit.sh enumerate --max-n 5 --output out/all --resume",
+      "  ./submit.sh enumerate --min-n 14 --max-n 14 --connected --where integral \\",
+      "      --output out/integral",
+      "  ./submit.sh enumerate --family cograph --max-n 20 --dry-run"
     })
 final class EnumerateCommand extends Subcommand {
   @Mixin RequestOptions.ForCensus census = new RequestOptions.ForCensus();

@@ -1,19 +1,29 @@
 package threshpoly.cli;
 
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Family;
 import threshpoly.graph.Rational;
+import threshpoly.show.ShowFormat;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.Layout;
 import threshpoly.spark.UsageException;
@@ -23,8 +33,16 @@ import threshpoly.spark.settings.Request;
 /** The command line. It loads no Spark class until a command needs one. */
 @Command(
     name = "threshpoly",
-    description =
-        "Exact characteristic polynomials of threshold graphs, chain graphs and cographs.",
+    description = {
+      "Exact characteristic polynomials of threshold graphs, chain graphs and cographs.",
+      "",
+      "A threshold graph is a sequence such as 0011, with a symbol for each vertex: 1 if it is"
+          + " joined to all earlier vertices, and 0 if it is joined to none.",
+      "",
+      "Options before the command, such as --master, go to spark-submit. The exit status is 0 when"
+          + " done, 2 for a wrong call, and 1 for anything else.",
+      ""
+    },
     customSynopsis = "./submit.sh [spark-submit options] COMMAND [options]",
     subcommands = {
       TableCommand.Compute.class,
@@ -34,16 +52,15 @@ import threshpoly.spark.settings.Request;
       TableCommand.Determinant.class,
       TableCommand.Evaluate.class,
       VerifyCommand.class,
-      TableCommand.Identify.class
+      TableCommand.Identify.class,
+      CompletionCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {
       "  ./submit.sh show 0011",
-      "  ./submit.sh compute --input sample-data/graphs.csv --output out",
-      "  ./submit.sh --master spark://host:7077 enumerate --max-n 24 --output all",
-      "  ./submit.sh query --max-n 24 'SELECT count(*) FROM graphs WHERE integral'",
-      "  ./submit.sh compute --help",
-      "%nExit status: 0 done, 2 wrong call, 1 anything else."
+      "  ./submit.sh compute --input sample-data/graphs.csv --output out/first",
+      "  ./submit.sh query --max-n 16 'SELECT count(*) FROM graphs WHERE integral'",
+      "  ./submit.sh compute --help"
     })
 public final class Main {
   @Option(
@@ -61,6 +78,16 @@ public final class Main {
       scope = ScopeType.INHERIT,
       description = "Show Spark's log and stack traces.")
   boolean verbose;
+
+  @Option(
+      names = "--log-file",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "Append the run's messages, Spark's log and any stack trace to a local file.")
+  @Nullable Path logFile;
+
+  /** Where that file's text goes; null without one. */
+  @Nullable PrintWriter log;
 
   private Main() {}
 
@@ -90,6 +117,7 @@ public final class Main {
     String number = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("threshpoly " + Objects.toString(number, "dev"));
     byName(line, Family.class);
+    byName(line, ShowFormat.class);
     byName(line, Layout.class);
     byName(line, CoefficientType.class);
     line.registerConverter(ExtraColumn.class, name -> named(ExtraColumn.choices(), name));
@@ -97,23 +125,51 @@ public final class Main {
     byName(line, RequestOptions.ForRows.OnError.class);
     line.registerConverter(Rational.class, Main::rational);
     line.setParameterExceptionHandler((e, given) -> Failures.wrongCall(e, err));
-    line.setExecutionExceptionHandler(
-        (e, command, parsed) -> Failures.report(e, err, main.verbose));
+    line.setExecutionStrategy(main::execute);
+    line.setExecutionExceptionHandler((e, command, parsed) -> main.report(e, err));
     try {
-      return line.execute(args);
+      return line.execute(args.length == 0 ? new String[] {"--help"} : args);
     } catch (OutOfMemoryError | LinkageError e) {
-      return Failures.report(e, err, main.verbose);
+      return main.report(e, err);
     } finally {
       out.flush();
       err.flush();
+      if (main.log != null) {
+        main.log.close();
+      }
     }
+  }
+
+  private int execute(ParseResult parsed) {
+    if (logFile != null) {
+      try {
+        log =
+            new PrintWriter(
+                Files.newBufferedWriter(
+                    logFile, StandardOpenOption.CREATE, StandardOpenOption.APPEND),
+                true);
+      } catch (IOException e) {
+        String cause =
+            e instanceof NoSuchFileException ? "its folder does not exist" : "it cannot be written";
+        throw new ParameterException(
+            parsed.commandSpec().commandLine(), "--log-file " + logFile + ": " + cause, e);
+      }
+    }
+    return new RunLast().execute(parsed);
+  }
+
+  private int report(Throwable failure, PrintWriter err) {
+    if (log != null) {
+      Failures.report(failure, log, true);
+    }
+    return Failures.report(failure, err, verbose);
   }
 
   private static void listExtraColumns(CommandLine line) {
     StringBuilder list = new StringBuilder("%nExtra columns:%n");
     ExtraColumn.choices()
         .forEach(c -> list.append(String.format("  %-22s%s%%n", c, c.spec.meaning())));
-    for (String command : List.of("compute", "enumerate", "query")) {
+    for (String command : List.of("compute", "enumerate", "query", "show")) {
       CommandLine help = line.getSubcommands().get(command);
       if (help != null) {
         help.getCommandSpec().usageMessage().footerHeading(list + "%nExamples:%n");

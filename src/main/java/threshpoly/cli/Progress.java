@@ -7,6 +7,7 @@ import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.StageInfo;
 import org.apache.spark.storage.RDDInfo;
+import org.jspecify.annotations.Nullable;
 import threshpoly.spark.runtime.Reporter;
 import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.runtime.Units;
@@ -17,6 +18,7 @@ final class Progress extends SparkListener implements Reporter {
   private static final int BAR = 20;
 
   private final PrintWriter err;
+  private final @Nullable PrintWriter log;
   private final boolean terminal = Boolean.getBoolean("threshpoly.terminal");
   private int stage = -1;
   private String name = "";
@@ -33,14 +35,18 @@ final class Progress extends SparkListener implements Reporter {
   private double from;
   private double to = 1;
 
-  Progress(PrintWriter err) {
+  Progress(PrintWriter err, @Nullable PrintWriter log) {
     this.err = err;
+    this.log = log;
   }
 
   @Override
   public synchronized void note(String line) {
     erase();
     err.println(line);
+    if (log != null) {
+      log.println(line);
+    }
   }
 
   @Override

@@ -24,8 +24,8 @@ import threshpoly.spark.write.Target;
     name = "query",
     description = "Answer SQL over the table graphs: all up to --max-n, or those of --input.",
     footer = {
-      "  ./submit.sh query --max-n 20 'SELECT n, max(energy) FROM graphs GROUP BY n'",
-      "  ./submit.sh query --max-n 100 --max-runs 3 --file q.sql --output answer",
+      "  ./submit.sh query --max-n 12 'SELECT n, max(energy) FROM graphs GROUP BY n'",
+      "  ./submit.sh query --max-n 60 --max-runs 2 'SELECT max(triangles) FROM graphs'",
       "  ./submit.sh query --input sample-data/graphs.csv 'SELECT id, rank FROM graphs'"
     })
 final class QueryCommand extends Subcommand {

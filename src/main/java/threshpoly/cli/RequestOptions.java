@@ -3,6 +3,7 @@ package threshpoly.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -36,13 +37,13 @@ final class RequestOptions {
   /** {@code --notation}: a notation for graphs, or "weighted". */
   static final class ForNotation implements Group {
     static final String WEIGHTED = "weighted";
+    static final List<Object> VALUES =
+        Stream.<Object>concat(Stream.of(Notation.values()), Stream.of(WEIGHTED)).toList();
 
     static final class Converter implements ITypeConverter<Object> {
       @Override
       public Object convert(String name) {
-        List<Object> values = new ArrayList<>(List.of(Notation.values()));
-        values.add(WEIGHTED);
-        return Main.named(values, name);
+        return Main.named(VALUES, name);
       }
     }
 
@@ -50,6 +51,7 @@ final class RequestOptions {
         names = "--notation",
         paramLabel = "NOTATION",
         converter = Converter.class,
+        completionCandidates = Names.Notations.class,
         description =
             "creation (default), furer, macaulay2, compact, degrees, graph6, matrix, cotree or"
                 + " weighted.")
@@ -73,6 +75,7 @@ final class RequestOptions {
     @Option(
         names = "--matrix",
         paramLabel = "MATRIX",
+        completionCandidates = Names.Matrices.class,
         description =
             "adjacency (default), laplacian, signless-laplacian, seidel, distance,"
                 + " normalized-laplacian or alpha.")
@@ -118,6 +121,22 @@ final class RequestOptions {
     }
   }
 
+  /** {@code --with}. */
+  static final class ForColumns implements Group {
+    @Option(
+        names = "--with",
+        split = ",",
+        paramLabel = "NAME",
+        completionCandidates = Names.Columns.class,
+        description = "Extra columns, which are listed below.")
+    List<ExtraColumn> with = new ArrayList<>();
+
+    @Override
+    public void fill(Request request) {
+      request.with.addAll(with);
+    }
+  }
+
   /** The columns and rows of a coefficient table. */
   static final class ForTable implements Group {
     @Mixin ForNumbers numbers = new ForNumbers();
@@ -128,12 +147,7 @@ final class RequestOptions {
         description = "graphs (default): a row a graph; or terms: a row a coefficient, for any n.")
     Layout layout = Layout.GRAPHS;
 
-    @Option(
-        names = "--with",
-        split = ",",
-        paramLabel = "NAME",
-        description = "Extra columns, which are listed below.")
-    List<ExtraColumn> with = new ArrayList<>();
+    @Mixin ForColumns columns = new ForColumns();
 
     @Option(
         names = "--where",
@@ -149,7 +163,7 @@ final class RequestOptions {
     @Override
     public void fill(Request request) {
       request.layout = layout;
-      request.with.addAll(with);
+
       request.where = where;
       request.withoutCoefficients = withoutCoefficients;
     }

@@ -1,13 +1,9 @@
 package threshpoly.cli;
 
 import java.io.PrintWriter;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
-import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
-import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** A Spark session with the settings that the job relies on, and its progress display. */
 final class Session implements AutoCloseable {
@@ -21,10 +17,16 @@ final class Session implements AutoCloseable {
   final SparkSession spark;
   final Progress progress;
   private final boolean owned;
+  private final @Nullable SparkLog log;
 
-  Session(String command, boolean verbose, PrintWriter err) {
+  Session(String command, Main options, PrintWriter err) {
     owned = SparkSession.getDefaultSession().isEmpty();
-    spark = owned ? start(command, verbose) : SparkSession.getDefaultSession().get().newSession();
+    if (owned) {
+      SparkLog.configure(
+          options.verbose, new SparkConf().get("spark.master", "local").startsWith("local"));
+    }
+    log = options.log == null ? null : new SparkLog(options.log);
+    spark = owned ? start(command) : SparkSession.getDefaultSession().get().newSession();
     // Table formats look for their settings in the thread's session.
     SparkSession.setActiveSession(spark);
     // Without this, a folder sequence=0011 would become the number 11.
@@ -36,16 +38,11 @@ final class Session implements AutoCloseable {
       // Spark 3.5 would take a new table with no format for a Hive table, and then refuse it.
       spark.conf().set("spark.sql.legacy.createHiveTableByDefault", false);
     }
-    progress = new Progress(err);
+    progress = new Progress(err, options.log);
     spark.sparkContext().addSparkListener(progress);
   }
 
-  private static SparkSession start(String command, boolean verbose) {
-    if (verbose) {
-      Configurator.setRootLevel(Level.INFO);
-    } else {
-      silenceLogs();
-    }
+  private static SparkSession start(String command) {
     SparkConf conf = new SparkConf();
     String name = conf.get("spark.app.name", Main.class.getName());
     boolean unnamed = name.equals(Main.class.getName()) || name.endsWith(".jar");
@@ -88,15 +85,6 @@ final class Session implements AutoCloseable {
         "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
   }
 
-  /** Spark replaces a configuration that has no appender with its own, so this one has one. */
-  private static void silenceLogs() {
-    ConfigurationBuilder<BuiltConfiguration> logs =
-        ConfigurationBuilderFactory.newConfigurationBuilder();
-    logs.add(logs.newAppender("none", "Null"));
-    logs.add(logs.newRootLogger(Level.OFF).add(logs.newAppenderRef("none")));
-    Configurator.reconfigure(logs.build());
-  }
-
   @Override
   public void close() {
     spark.sparkContext().removeSparkListener(progress);
@@ -105,6 +93,9 @@ final class Session implements AutoCloseable {
       spark.stop();
     } else {
       SparkSession.setActiveSession(SparkSession.getDefaultSession().get());
+    }
+    if (log != null) {
+      log.close();
     }
   }
 }

@@ -33,7 +33,6 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Starts Spark. */
   final Session session() {
-    return new Session(
-        spec.name(), ((Main) spec.root().userObject()).verbose, spec.commandLine().getErr());
+    return new Session(spec.name(), (Main) spec.root().userObject(), spec.commandLine().getErr());
   }
 }

@@ -39,9 +39,11 @@ abstract class TableCommand extends Subcommand {
       name = "compute",
       description = "Write the polynomial of every input row.",
       footer = {
-        "  ./submit.sh compute --input sample-data/graphs.csv --output out",
-        "  ./submit.sh compute --input big.txt --layout terms --output big-out",
-        "  ./submit.sh compute --input in.g6 --with energy --where integral --output o"
+        "  ./submit.sh compute --input sample-data/graphs.csv --output out/graphs",
+        "  ./submit.sh compute --input sample-data/large.txt --layout terms \\",
+        "      --modulus 998244353 --output out/large",
+        "  ./submit.sh compute --input sample-data/cographs.csv --with energy \\",
+        "      --where integral --output out/cographs"
       })
   static final class Compute extends TableCommand implements RequestOptions.Group {
     @Mixin RequestOptions.ForGraphs graphs = new RequestOptions.ForGraphs();
@@ -65,7 +67,7 @@ abstract class TableCommand extends Subcommand {
   @Command(
       name = "determinant",
       description = "Write id, n and the determinant of every input row.",
-      footer = {"  ./submit.sh determinant --input sample-data/graphs.csv --output dets"})
+      footer = {"  ./submit.sh determinant --input sample-data/graphs.csv --output out/dets"})
   static final class Determinant extends TableCommand {
     @Mixin RequestOptions.ForGraphs graphs = new RequestOptions.ForGraphs();
     @Mixin RequestOptions.ForNumbers numbers = new RequestOptions.ForNumbers();
@@ -74,7 +76,10 @@ abstract class TableCommand extends Subcommand {
   @Command(
       name = "evaluate",
       description = "Write id, n, x and the polynomial's value at x for every input row.",
-      footer = {"  ./submit.sh evaluate --at 2,-1/2 --input sample-data/graphs.csv --output vals"})
+      footer = {
+        "  ./submit.sh evaluate --at 2,-1/2 --input sample-data/graphs.csv \\",
+        "      --output out/values"
+      })
   static final class Evaluate extends TableCommand implements RequestOptions.Group {
     @Option(
         names = "--at",
@@ -98,7 +103,7 @@ abstract class TableCommand extends Subcommand {
       description = "Find the threshold graph that has given adjacency coefficients.",
       footer = {
         "  ./submit.sh identify --polynomial 'x^3-3x-2'",
-        "  ./submit.sh identify --input out --output graphs"
+        "  ./submit.sh identify --input sample-data/polynomials.csv --output out/found"
       })
   static final class Identify extends TableCommand {
     @Option(

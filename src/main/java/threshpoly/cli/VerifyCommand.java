@@ -18,8 +18,8 @@ import threshpoly.spark.write.DeltaTable;
     name = "verify",
     description = "Check a written table, by another method than the one that made it.",
     footer = {
-      "  ./submit.sh verify --table out",
-      "  ./submit.sh verify --table big-out --input big.txt"
+      "  ./submit.sh compute --input sample-data/graphs.csv --output out/checked",
+      "  ./submit.sh verify --table out/checked --input sample-data/graphs.csv"
     })
 final class VerifyCommand extends Subcommand {
   @Option(
@@ -34,6 +34,7 @@ final class VerifyCommand extends Subcommand {
   @Option(
       names = "--matrix",
       paramLabel = "MATRIX",
+      completionCandidates = Names.Matrices.class,
       description = "The matrix that the table should be of. Default: the one in its manifest.")
   @Nullable String matrix;
 

@@ -210,26 +210,33 @@ public final class Cotree implements Member {
     return nodes();
   }
 
+  /** For each node, the first vertex of each of its occurrences, in the order of the text. */
+  public int[][] places() {
+    int[][] places = new int[nodes()][];
+    int[] used = new int[nodes()];
+    places[0] = new int[1];
+    for (int node = 1; node < nodes(); node++) {
+      int[] above = places[parents[node]];
+      places[node] = new int[above.length * copies[node]];
+      for (int i = 0; i < places[node].length; i++) {
+        places[node][i] =
+            above[i / copies[node]] + used[parents[node]] + i % copies[node] * sizes[node];
+      }
+      used[parents[node]] += copies[node] * sizes[node];
+    }
+    return places;
+  }
+
   /** A vertex is joined to the earlier parts of each join above it. */
   @Override
   public void neighbours(Ranges ranges) {
-    int[] offsets = new int[nodes()];
-    int[] used = new int[nodes()];
-    for (int node = 1; node < nodes(); node++) {
-      offsets[node] = used[parents[node]];
-      used[parents[node]] += copies[node] * sizes[node];
-    }
-    // Where each occurrence of a node starts.
-    int[][] starts = new int[nodes()][];
-    starts[0] = new int[1];
+    int[][] places = places();
     for (int node = 0; node < nodes(); node++) {
-      int[] above = starts[parents[node]];
-      starts[node] = new int[above.length * copies[node]];
-      for (int i = 0; i < starts[node].length; i++) {
-        int parent = above[i / copies[node]];
-        int start = parent + offsets[node] + i % copies[node] * sizes[node];
-        starts[node][i] = start;
-        for (int v = start + (joins[node] ? used[node] : 0); v < start + sizes[node]; v++) {
+      for (int i = 0; i < places[node].length; i++) {
+        int parent = places[parents[node]][i / copies[node]];
+        int start = places[node][i];
+        int end = start + sizes[node];
+        for (int v = joins[node] ? end - leaves[node] : start; v < end; v++) {
           ranges.accept(v, joins[node] ? start : parent, joins[node] ? v : start);
         }
       }

@@ -29,6 +29,10 @@ public record MatrixChoice(@Nullable MatrixKind kind, @Nullable Rational alpha)
               Stream.of(MatrixKind.values()).map(MatrixChoice::of), Stream.of(NORMALIZED_LAPLACIAN))
           .toList();
 
+  /** The values of {@code --matrix}. */
+  public static final List<String> NAMES =
+      Stream.concat(FIXED.stream().map(MatrixChoice::name), Stream.of(ALPHA)).toList();
+
   public static MatrixChoice of(MatrixKind kind) {
     return new MatrixChoice(kind, null);
   }

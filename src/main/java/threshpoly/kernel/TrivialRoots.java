@@ -5,9 +5,6 @@ import java.util.Arrays;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.Integers;
 import threshpoly.graph.Matrix;
-import threshpoly.graph.ThresholdMatrix;
-import threshpoly.graph.TreeMatrix;
-import threshpoly.graph.Vertices;
 
 /**
  * Takes the roots 0 and -1 out of the polynomial of any of a graph's matrices. Most are cells' own
@@ -25,10 +22,7 @@ public final class TrivialRoots {
 
   /** Takes the multiplicities of the two roots. */
   public TrivialRoots(Matrix matrix, int zeros, int minusOnes) {
-    VertexChain whole =
-        matrix instanceof TreeMatrix tree
-            ? VertexChain.whole(tree)
-            : VertexChain.whole(Vertices.of((ThresholdMatrix) matrix));
+    VertexChain whole = VertexChain.whole(matrix);
     chain = whole.withoutTrivialRoots();
     left =
         new int[] {zeros - whole.shift(), minusOnes - whole.roots().size() + chain.roots().size()};

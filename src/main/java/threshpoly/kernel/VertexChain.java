@@ -8,8 +8,10 @@ import threshpoly.arith.LimbPolynomial;
 import threshpoly.arith.PolynomialMatrix;
 import threshpoly.arith.PolynomialRing;
 import threshpoly.graph.ChainGraph;
+import threshpoly.graph.Matrix;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
+import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.TreeMatrix;
 import threshpoly.graph.Vertices;
 
@@ -39,7 +41,13 @@ final class VertexChain extends Chain {
     this.inSquares = inSquares;
   }
 
-  static VertexChain whole(TreeMatrix matrix) {
+  static VertexChain whole(Matrix matrix) {
+    return matrix instanceof TreeMatrix tree
+        ? ofTree(tree)
+        : whole(Vertices.of((ThresholdMatrix) matrix));
+  }
+
+  private static VertexChain ofTree(TreeMatrix matrix) {
     TreeCells cells = new TreeCells(matrix);
     Roots roots = cells.known().factors(false);
     Factors inSquares =
@@ -105,7 +113,7 @@ final class VertexChain extends Chain {
   }
 
   /** The integers of the quotient matrix's polynomial. */
-  static VertexChain ofQuotient(TreeCells cells) {
+  static VertexChain ofQuotient(CellList cells) {
     return new VertexChain(cells, Roots.of(new long[0], null), 0, Denominators.NONE, null);
   }
 
@@ -135,7 +143,7 @@ final class VertexChain extends Chain {
   }
 
   @Override
-  Factors factors() {
+  CellList factors() {
     return factors;
   }
 

@@ -10,8 +10,16 @@ import threshpoly.graph.Rational;
 
 /** Polynomials as people write them: {@code x^3 - 3x - 2}. Coefficients are lowest power first. */
 public final class PolynomialText {
-  /** What {@code show} prints before a polynomial. Its two lines for a graph say the same. */
-  private static final Pattern SHOWN = Pattern.compile("(?m)^ *+(?:factored|expanded) ++(.*+)");
+  /** A graph's first polynomial, as {@code show} prints it in text, JSON or LaTeX. */
+  private static final Pattern SHOWN =
+      Pattern.compile(
+          "(?m)^ *+(?:factored ++(.*+)(?:\\R *+expanded )?+|expanded ++(.*+))"
+              + "|\"factored\": \"([^\"]*+)"
+              + "|\\\\chi_A\\(x\\) &= ((?:.*+\\R *+&\\\\quad )*+.*+)");
+
+  /** What ends a line of that LaTeX, and starts the next. */
+  private static final Pattern LINE_BREAK =
+      Pattern.compile(" \\\\\\\\(?:\\R *+&\\\\quad (?:\\{\\})?+|$)");
 
   private static final String NUMBER = "[-+]?+[\\d./]++(?:[eE][-+]\\d++)?+";
 
@@ -41,8 +49,14 @@ public final class PolynomialText {
   /** Reads terms and factors in any one variable, or a list of coefficients. */
   public static GivenPolynomial parse(String text) {
     Matcher shown = SHOWN.matcher(text);
-    Pasted pasted = Pasted.of(shown.find() ? shown.group(1) : text);
-    if (text.indexOf("expanded") != text.lastIndexOf("expanded")) {
+    boolean found = shown.find();
+    String first = text;
+    for (int form = 1; found && form <= shown.groupCount(); form++) {
+      first =
+          shown.group(form) == null ? first : LINE_BREAK.matcher(shown.group(form)).replaceAll(" ");
+    }
+    Pasted pasted = Pasted.of(first);
+    if (found && shown.find()) {
       throw new BadInputException(
           "the text has several polynomials; give one at a time, or a table with --input");
     }

@@ -3,7 +3,7 @@ package threshpoly.spark;
 import java.util.Locale;
 import threshpoly.PublicApi;
 
-/** An extra column of a coefficient table. The reference manual gives types and accuracy. */
+/** An extra column of a coefficient table. The manual gives types and accuracy. */
 @PublicApi
 public enum Invariant {
   EDGES,

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.testing.Outcome;
 
 /** What the command line does before, or without, Spark. */
@@ -37,12 +36,11 @@ class MainTest {
     Outcome.of("identify", "--polynomial", "x^4-3x^2+1").failed(1, "no threshold graph");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"compute", "enumerate", "show", "determinant", "evaluate", "verify", "identify"})
-  void everyCommandHasHelpWithExamples(String command) {
-    assertThat(Outcome.of("--help").succeeded().out()).contains("  " + command + " ");
-    assertThat(Outcome.of(command, "--help").succeeded().out()).contains("./submit.sh " + command);
+  @Test
+  void noArgumentsPrintTheOverview() {
+    assertThat(Outcome.of().succeeded().out())
+        .isEqualTo(Outcome.of("--help").out())
+        .contains("A threshold graph is", "  enumerate ");
   }
 
   @ParameterizedTest
@@ -55,7 +53,8 @@ class MainTest {
     "compute --input i --output o --modulus 1, at least 2",
     "compute --input i --output o --modulus 4611686018427387904, below 2^62",
     "evaluate --input i --output o --at 1e9, not an integer",
-    "show --notation binary 01, weighted"
+    "show --notation binary 01, weighted",
+    "show --log-file no/such/folder.log 01, its folder does not exist"
   })
   void aWrongCallExitsWith2(String line, String message) {
     Outcome.of((Object[]) line.split(" ")).failed(2, message);

@@ -69,9 +69,35 @@ class InstalledSparkIT {
       try (Shell worker =
           daemon("worker.Worker", "-c", 3, "-m", "4g", "-d", dir.resolve("work"), url)) {
         worker.await(() -> worker.err().contains("Successfully registered"));
+        Files.writeString(
+            Files.createDirectories(spark.home.resolve("conf")).resolve("log4j2.properties"),
+            String.join(
+                "\n",
+                "rootLogger.level = warn",
+                "rootLogger.appenderRef.site.ref = site",
+                "logger.context.name = org.apache.spark.SparkContext",
+                "logger.context.level = info",
+                "appender.site.type = Console",
+                "appender.site.name = site",
+                "appender.site.target = SYSTEM_ERR",
+                "appender.site.layout.type = PatternLayout",
+                "appender.site.layout.pattern = site: %p %c{1}%n"));
         String own = "spark.executor.extraJavaOptions=-Duser.marker=1";
-        assertThat(run(spark.submit, "--master", url, "--conf", own, JAR, job("client")).err())
-            .contains("Done: 9 graphs", KERNEL);
+        assertThat(
+                run(
+                        spark.submit,
+                        "--master",
+                        url,
+                        "--conf",
+                        own,
+                        JAR,
+                        job("client"),
+                        "--log-file",
+                        "run.log")
+                    .err())
+            .contains("Done: 9 graphs", KERNEL, "site: INFO SparkContext")
+            .doesNotContain("INFO DAGScheduler");
+        assertThat(dir.resolve("run.log")).content().contains("INFO DAGScheduler");
         assertThat(worker.err()).contains("-Duser.marker=1");
         assertThat(
                 run(

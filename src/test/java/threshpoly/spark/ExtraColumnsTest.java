@@ -76,7 +76,7 @@ class ExtraColumnsTest extends SparkTest {
   @Test
   void everyColumnIsInTheHelpAndTheManualAndEveryPublicNameIsAColumn() throws IOException {
     String help = Outcome.of("compute", "--help").succeeded().out();
-    String manual = Files.readString(Path.of("docs/reference.md"));
+    String manual = Files.readString(Path.of("docs/tables.md"));
     for (ExtraColumn column : ExtraColumn.values()) {
       assertThat(help).contains("  " + column.chosenBy() + " ", column.chosenBy().spec.meaning());
       assertThat(manual).containsPattern("(?m)^\\|.*`" + column + "`");

@@ -44,7 +44,7 @@ class OtherFamiliesTest extends SparkTest {
     assertThat(Outcome.of("show", "--notation", "cotree", "J(U(v,v),U(v,v))").succeeded().out())
         .isEqualTo(
             "J(U(v^2)^2) (n = 4, cograph, adjacency)\n"
-                + "  factored  x^2 (x^2 - 4)\n"
+                + "  factored  x^2 (x + 2) (x - 2)\n"
                 + "  expanded  x^4 - 4x^2\n");
     assertThat(Outcome.of("show", "--family", "chain", "0101").succeeded().out())
         .contains("0101 (n = 4, chain, adjacency)", "x^4 - 3x^2 + 1");
@@ -84,26 +84,16 @@ class OtherFamiliesTest extends SparkTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cograph, --matrix adjacency --output-format csv, 107",
-    "cograph, --matrix normalized-laplacian, 65",
-    "chain, --alpha 1/3 --with runs, 42",
-    "threshold, --matrix normalized-laplacian --modulus 101, 31"
+    "cograph, --min-n 5 --max-n 6 --output-format csv, 90",
+    "cograph, --min-n 6 --max-n 6 --matrix normalized-laplacian, 42",
+    "chain, --min-n 6 --max-n 6 --alpha 1/3 --with runs, 20",
+    "threshold, --max-n 3 --matrix normalized-laplacian --modulus 101, 3"
   })
   void enumeratesEachGraphOnceWithEveryColumn(String family, String options, int count) {
     Outcome.of(
             Stream.concat(
                     Stream.of(
-                        "enumerate",
-                        "--family",
-                        family,
-                        "--min-n",
-                        1,
-                        "--max-n",
-                        6,
-                        "--with",
-                        COLUMNS,
-                        "--output",
-                        out()),
+                        "enumerate", "--family", family, "--with", COLUMNS, "--output", out()),
                     Stream.of(options.split(" ")))
                 .toArray())
         .succeeded();

@@ -119,7 +119,7 @@ public final class Graph {
         && Vertices.of(threshold).adjacencyOf() != null;
   }
 
-  Signs signs() {
+  public Signs signs() {
     if (signs == null) {
       signs =
           isAdjacency()

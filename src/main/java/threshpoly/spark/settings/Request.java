@@ -58,10 +58,7 @@ public final class Request implements Serializable {
 
   /** The matrix that {@code --matrix} and {@code --alpha} name. Null means "not said". */
   public static MatrixChoice matrix(@Nullable String name, @Nullable Rational alpha) {
-    List<String> names =
-        Stream.concat(
-                MatrixChoice.FIXED.stream().map(MatrixChoice::name), Stream.of(MatrixChoice.ALPHA))
-            .toList();
+    List<String> names = MatrixChoice.NAMES;
     Settings.refuse(
         name != null
             && !names.stream().map(ColumnNames::key).toList().contains(ColumnNames.key(name)),

@@ -1,0 +1,38 @@
+package threshpoly.cli;
+
+import java.util.Iterator;
+import java.util.List;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.spark.column.ExtraColumn;
+
+/** What a shell offers for the options whose values are not just an enum's constants. */
+abstract class Names implements Iterable<String> {
+  private final List<String> all;
+
+  Names(List<?> values) {
+    all = values.stream().map(Object::toString).toList();
+  }
+
+  @Override
+  public final Iterator<String> iterator() {
+    return all.iterator();
+  }
+
+  static final class Columns extends Names {
+    Columns() {
+      super(ExtraColumn.choices());
+    }
+  }
+
+  static final class Matrices extends Names {
+    Matrices() {
+      super(MatrixChoice.NAMES);
+    }
+  }
+
+  static final class Notations extends Names {
+    Notations() {
+      super(RequestOptions.ForNotation.VALUES);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package threshpoly.show;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import threshpoly.kernel.ExactSpectrum.Signs;
+import threshpoly.spark.settings.Settings;
+
+/**
+ * One JSON object on one line. Exact numbers are strings, since many readers round long numbers.
+ * Spark's JSON library is not there without Spark, and all the text is printable ASCII.
+ */
+final class JsonLine {
+  private JsonLine() {}
+
+  static String of(Shown shown) {
+    Settings settings = shown.settings;
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("n", shown.order);
+    if (shown.member != null) {
+      fields.put("family", settings.family.toString());
+      fields.put(settings.graphColumn(), shown.member.toString());
+      fields.put("matrix", settings.matrix.name());
+    }
+    if (settings.matrix.alpha() != null) {
+      fields.put("alpha", settings.matrix.alpha().toString());
+    }
+    if (settings.modulus != 0) {
+      fields.put("modulus", Long.toString(settings.modulus));
+    }
+    fields.put("coefficients", shown.coefficients());
+    fields.put("factored", shown.factored());
+    Map<String, Integer> roots = new LinkedHashMap<>();
+    shown.factors.roots().forEach((root, multiplicity) -> roots.put(root.toString(), multiplicity));
+    fields.put("known_roots", roots);
+    fields.put("rest", shown.factors.rest());
+    shown.extras.forEach((column, cell) -> fields.put(column.toString(), cell));
+    return json(fields);
+  }
+
+  private static String json(@Nullable Object value) {
+    if (value instanceof String text) {
+      return '"' + text.replace("\\", "\\\\") + '"';
+    }
+    if (value instanceof Signs signs) {
+      return String.format(
+          Locale.ROOT,
+          "{\"positive\": %d, \"negative\": %d, \"zero\": %d}",
+          signs.above(),
+          signs.below(),
+          signs.at());
+    }
+    if (value instanceof Map<?, ?> fields) {
+      return fields.entrySet().stream()
+          .map(field -> json(field.getKey()) + ": " + json(field.getValue()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(JsonLine::json).collect(Collectors.joining(", ", "[", "]"));
+    }
+    return value != null && value.getClass().isArray()
+        ? json(Shown.elements(value))
+        : String.valueOf(value);
+  }
+}

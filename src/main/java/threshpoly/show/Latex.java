@@ -1,0 +1,113 @@
+package threshpoly.show;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.MatrixKind;
+import threshpoly.spark.column.ExtraColumn;
+
+/** An {@code align*} environment, which needs only amsmath. */
+final class Latex {
+  /** About so many digits, letters and signs fit a line of an article, beside a name. */
+  private static final int WIDTH = 52;
+
+  private static final Pattern FRACTION =
+      Pattern.compile("\\((\\d++)/(\\d++)\\)|(?<!\\d)(\\d++)/(\\d++)");
+
+  /** Before a term, a factor or a run, and after a comma. */
+  private static final Pattern BREAK =
+      Pattern.compile("(?= [-+] )|(?<=[)\\d])(?= [(\\d])(?! \\(\\d++ times)|(?<=,)");
+
+  /** A linear factor, which is kept on one line. */
+  private static final Pattern OPEN = Pattern.compile(".*\\(x");
+
+  private Latex() {}
+
+  static String of(Shown shown) {
+    List<String> rows = new ArrayList<>();
+    if (shown.member != null) {
+      rows.add(
+          "G &= "
+              + math(shown.name().replaceAll("([01]{40})(?=[01])", "$1 "))
+                  .replaceAll("([\\d}]) (?=\\d)", "$1\\\\,"));
+    }
+    String modulo = shown.settings.modulus == 0 ? "" : " \\pmod{" + shown.settings.modulus + "}";
+    String equals = modulo.isEmpty() ? "&= " : "&\\equiv ";
+    String factored = shown.factored();
+    String expanded = shown.expanded();
+    String chi = "\\chi" + subscript(shown) + "(x) ";
+    if (!factored.equals(expanded)) {
+      rows.add(chi + equals + math(factored));
+    }
+    rows.add((factored.equals(expanded) ? chi : "") + equals + math(expanded) + modulo);
+    shown.extras.keySet().forEach(column -> rows.add(row(column, shown.text(column))));
+    return "% "
+        + shown.details()
+        + "\n\\begin{align*}\n  "
+        + String.join(" \\\\\n  ", rows)
+        + "\n\\end{align*}";
+  }
+
+  private static String subscript(Shown shown) {
+    MatrixChoice matrix = shown.settings.matrix;
+    MatrixKind kind = matrix.kind();
+    if (shown.member == null || kind == null) {
+      return shown.member == null
+          ? ""
+          : matrix.isNormalized() ? "_{\\mathcal{L}}" : "_{A_{" + matrix.alpha() + "}}";
+    }
+    return switch (kind) {
+      case ADJACENCY -> "_A";
+      case LAPLACIAN -> "_L";
+      case SIGNLESS_LAPLACIAN -> "_Q";
+      case SEIDEL -> "_S";
+      case DISTANCE -> "_D";
+    };
+  }
+
+  private static String row(ExtraColumn column, String text) {
+    String name = "\\text{" + column.toString().replace('_', ' ') + "} &";
+    if (column == ExtraColumn.GRAPH6) {
+      // Its characters include nearly all that LaTeX treats specially.
+      return name
+          + "= "
+          + Stream.of(text.split("(?<=\\G.{40})"))
+              .map(
+                  line ->
+                      line.chars()
+                          .mapToObj(
+                              c ->
+                                  Character.isLetter(c)
+                                      ? Character.toString(c)
+                                      : "\\symbol{" + c + "}")
+                          .collect(Collectors.joining("", "\\texttt{", "}")))
+              .collect(Collectors.joining(" \\\\\n  &\\quad "));
+    }
+    return name
+        + (text.contains(".") ? "\\approx " : "= ")
+        + math(text)
+            .replaceAll(" ?\\((\\d++) times\\)", "^{($1)}")
+            .replaceAll("( ?)\\b(positive|negative|zero|true|false|none)", "\\\\text{$1$2}");
+  }
+
+  /** With braces around exponents, stacked fractions, and lines that fit the page. */
+  private static String math(String plain) {
+    StringBuilder broken = new StringBuilder();
+    int width = 0;
+    String last = "";
+    for (String piece : BREAK.split(plain, -1)) {
+      boolean full = width > 0 && width + piece.length() > WIDTH && !OPEN.matcher(last).matches();
+      broken
+          .append(full ? " \\\\\n  &\\quad " + (piece.matches("(?s) [-+].*") ? "{}" : "") : "")
+          .append(piece);
+      width = (full ? 0 : width) + piece.length();
+      last = piece;
+    }
+    return FRACTION
+        .matcher(broken.toString().replaceAll("\\^(\\d++)", "^{$1}"))
+        .replaceAll("\\\\tfrac{$1$3}{$2$4}");
+  }
+}

@@ -1,0 +1,2 @@
+/** What {@code show} prints. It runs without Spark, so nothing here may load a class of Spark's. */
+package threshpoly.show;
