@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "completion",
     description =
-        "Print a script that completes commands and options in bash and zsh. Load it with source.",
+        "Print a script that completes commands and options in bash. Load it with source.",
     footer = {"  ./submit.sh completion"})
 final class CompletionCommand extends Subcommand {
   @Override

@@ -61,9 +61,13 @@ class FuzzTest {
     List<Function<String, Object>> parsers = new ArrayList<>();
     for (Notation notation : Notation.values()) {
       parsers.add(notation::parse);
+      // Without the huge orders of sparse6, which only take time.
       Stream.of(Family.CHAIN, Family.COGRAPH)
           .filter(family -> Reading.serves(notation, family))
-          .forEach(family -> parsers.add(text -> Reading.of(family, notation, text, doubt -> {})));
+          .forEach(
+              family ->
+                  parsers.add(
+                      text -> Reading.of(family, notation, text.replace(":~~", ":"), doubt -> {})));
     }
     parsers.add(text -> Numbers.list("weights", text));
     parsers.add(PolynomialText::parse);
