@@ -201,9 +201,11 @@ fi
 
 # Spark's launcher prints a line with one NUL, and then the driver's command, each word ending in one.
 words=()
+# Spark 4 names the vector module itself. That is left out, but not a user's own mention.
+unwanted=
+if [[ $SPARK_SCALA_VERSION != 2.12 ]]; then unwanted=--add-modules=jdk.incubator.vector; fi
 while IFS= read -r -d '' word; do
-  # Spark 4 names the module itself.
-  [[ $word == --add-modules=jdk.incubator.vector ]] || words+=("${word#$'\n'}")
+  if [[ -n $unwanted && $word == "$unwanted" ]]; then unwanted=; else words+=("${word#$'\n'}"); fi
 done < <(
   "$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \
     org.apache.spark.deploy.SparkSubmit "${arguments[@]}"

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
@@ -61,14 +60,10 @@ class FuzzTest {
     List<Function<String, Object>> parsers = new ArrayList<>();
     for (Notation notation : Notation.values()) {
       parsers.add(notation::parse);
-      // Without the huge orders of sparse6, which only take time.
-      Stream.of(Family.CHAIN, Family.COGRAPH)
-          .filter(family -> Reading.serves(notation, family))
-          .forEach(
-              family ->
-                  parsers.add(
-                      text -> Reading.of(family, notation, text.replace(":~~", ":"), doubt -> {})));
     }
+    parsers.add(text -> Reading.of(Family.COGRAPH, Notation.COTREE, text, doubt -> {}));
+    parsers.add(text -> Reading.of(Family.COGRAPH, Notation.GRAPH6, text, doubt -> {}));
+    parsers.add(text -> Reading.of(Family.CHAIN, Notation.GRAPH6, text, doubt -> {}));
     parsers.add(text -> Numbers.list("weights", text));
     parsers.add(PolynomialText::parse);
     return parsers;
