@@ -59,6 +59,8 @@ final class MemoryBenchmark {
         Sequences.random(2_000_000, 1));
     measure(
         "compute --family=cograph --layout=terms " + prime, "3·10⁶", Cotrees.uniform(3_000_000, 1));
+    measure(
+        "compute --family=cograph --layout=terms " + prime, "10⁶", Cotrees.caterpillar(1_000_000));
     measure("compute --family=cograph --layout=terms", "30,000", Cotrees.balanced(30_000));
     measure(
         "compute --family=chain --matrix=laplacian --layout=terms " + prime,

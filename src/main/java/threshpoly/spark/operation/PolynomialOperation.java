@@ -141,6 +141,7 @@ public final class PolynomialOperation implements Operation {
           text,
           rowBytes(text, n),
           CostModel.modularBytes(n, core, direct)
+              + (settings.family == Family.COGRAPH ? CostModel.branchBytes(core) : 0)
               + (settings.type == CoefficientType.LONG
                   ? 0
                   : OBJECT_BYTES * n + writingBytes(text, n)),

@@ -115,6 +115,11 @@ public final class CostModel {
     return 150 * nodes + 24 * n;
   }
 
+  /** The values of nested branches, which are held at up to 2²⁰ points. */
+  public static double branchBytes(double length) {
+    return 200 * Math.min(length, 1 << 20);
+  }
+
   /** Each weight as a fraction, and again as an integer. */
   public static double weightBytes(double weights) {
     return 350 * weights;

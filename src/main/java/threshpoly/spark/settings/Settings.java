@@ -168,11 +168,7 @@ public final class Settings implements Serializable {
     refuse(
         notation != null && !Reading.serves(notation, family),
         "--family chain takes the notations creation, graph6 and matrix, not " + notation);
-    refuse(
-        !matrix.serves(family),
-        "--matrix "
-            + matrix
-            + " is not computed for chain graphs: it needs more than a 2x2 product");
+    refuse(!matrix.serves(family), "--matrix " + matrix + " is not computed for chain graphs");
     refuse(
         family == Family.COGRAPH && selection != null && !selection.runs().equals(Range.ALL),
         "--max-runs is not defined for cographs, which have no sequence");
