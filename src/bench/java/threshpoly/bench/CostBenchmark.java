@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import threshpoly.arith.Engine;
 import threshpoly.arith.Modulus;
+import threshpoly.arith.TransformPrime;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.Rational;
 import threshpoly.graph.ThresholdMatrix;
 import threshpoly.kernel.Chain;
@@ -16,6 +18,7 @@ import threshpoly.kernel.Spectrum;
 import threshpoly.kernel.ValueSize;
 import threshpoly.kernel.Values;
 import threshpoly.spark.runtime.CostModel;
+import threshpoly.testing.Cotrees;
 import threshpoly.testing.Sequences;
 
 /** Each formula of {@link CostModel} beside the warm time on one thread that it stands for. */
@@ -56,6 +59,10 @@ final class CostBenchmark {
     List<BigInteger> known =
         Stream.of(kernel.exact(Chain.of(random(2000)))).map(BigInteger::new).toList();
     row("identifying", 2000, CostModel.identifying(2000), () -> Identification.identify(known));
+    Chain normalized =
+        Chain.of(MatrixChoice.NORMALIZED_LAPLACIAN.of(Cotrees.parse(Cotrees.random(2000, 1))));
+    double bits = TransformPrime.BITS * new ExactPlan(normalized).mostPrimes();
+    row("lowestTerms", 2000, CostModel.lowestTerms(2000, bits), () -> kernel.exact(normalized));
   }
 
   private static ThresholdMatrix random(int n) {

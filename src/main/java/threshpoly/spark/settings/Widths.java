@@ -21,9 +21,9 @@ final class Widths {
       return CoefficientType.STRING; // they are fractions
     }
     int all = PrefixRecurrence.MAX_ORDER;
-    // Any graph's coefficients add up to at most (1 + E/n)^n in size, where E is the energy. That
-    // is
-    // at most n(1 + √n)/2 for adjacency, n√(n - 1) for Seidel, and 3n + n√(n - 1)/2 for distances.
+    // Any graph's coefficients add up to at most (1 + E/n)^n in size, where E is the energy.
+    // E is at most n(1 + √n)/2 for adjacency, n√(n - 1) for Seidel, and for distances
+    // 3n + n√(n - 1)/2.
     boolean any = family == Family.COGRAPH;
     return switch (kind) {
       // A chain graph's add up to at most a Fibonacci number.
