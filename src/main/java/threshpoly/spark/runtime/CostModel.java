@@ -84,7 +84,7 @@ public final class CostModel {
 
   /** Lowest terms in binary, for so many fractions of some bits. */
   public static double lowestTerms(double fractions, double bits) {
-    return fractions * (2e-6 + 3e-9 * Math.pow(bits, 1.5));
+    return fractions * (2e-6 + 1e-9 * Math.pow(bits, 1.5));
   }
 
   public static double exactValue(double digits) {
