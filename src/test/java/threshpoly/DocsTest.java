@@ -58,6 +58,7 @@ class DocsTest extends SparkTest {
         "docs/tables.md",
         "docs/show.md",
         "docs/queries.md",
+        "docs/numbers.md",
         "docs/library.md"
       })
   void examplesPrintWhatThePageSays(String page) throws IOException {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import threshpoly.spark.sql.SqlSession;
 
 /** A Spark session with the settings that the job relies on, and its progress display. */
 final class Session implements AutoCloseable {
@@ -37,6 +38,10 @@ final class Session implements AutoCloseable {
     if (!spark.conf().get("spark.sql.catalogImplementation").equals("hive")) {
       // Spark 3.5 would take a new table with no format for a Hive table, and then refuse it.
       spark.conf().set("spark.sql.legacy.createHiveTableByDefault", false);
+    }
+    if (!spark.sessionState().conf().contains(SqlSession.ANSI)) {
+      // A row for which SQL has no value is then an error, unless the user has chosen otherwise.
+      spark.conf().set(SqlSession.ANSI, true);
     }
     progress = new Progress(err, options.log);
     spark.sparkContext().addSparkListener(progress);

@@ -2,12 +2,14 @@ package threshpoly.spark;
 
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import threshpoly.PublicApi;
 import threshpoly.spark.plan.PlannedTable;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.GraphFunctions;
 
 /**
  * A checked input and the table that it will give. The input is read more than once, so it must not
@@ -19,7 +21,9 @@ public final class Computation implements AutoCloseable {
 
   Computation(Dataset<Row> input, Settings.Command command, Request request) {
     planned = new PlannedTable(InputTable.of(input), command, request).requireRoom();
-    planned.check.doubts.warnings().forEach(LoggerFactory.getLogger(Computation.class)::warn);
+    Logger log = LoggerFactory.getLogger(Computation.class);
+    planned.check.doubts.warnings().forEach(log::warn);
+    GraphFunctions.warnOfOtherGraphs(request.where, planned.settings, log::warn);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
 import threshpoly.PublicApi;
 import threshpoly.graph.Rational;
 import threshpoly.spark.census.Census;
@@ -13,6 +14,7 @@ import threshpoly.spark.runtime.TaskReports;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Selection;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.GraphFunctions;
 
 /**
  * The commands, from Dataset to Dataset. Those with an input read it once before they return, and
@@ -54,6 +56,8 @@ public final class Threshpoly {
         Map.of("min_n", "" + minN, "max_n", "" + maxN, "connected", "" + connectedOnly);
     Request request = options.copy(o -> o.selection = Selection.of(given::get)).request;
     Settings settings = new Settings(Settings.Command.ENUMERATE, request);
+    GraphFunctions.warnOfOtherGraphs(
+        request.where, settings, LoggerFactory.getLogger(Threshpoly.class)::warn);
     Census census = new Census(spark, settings);
     if (settings.where != null || !settings.hasWholeGraphs()) {
       return census.from(minN, new TaskReports<>(spark)).dataset();

@@ -14,6 +14,7 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.graph.MatrixKind;
 import threshpoly.notation.Notation;
 import threshpoly.spark.column.Calculator;
@@ -154,6 +155,38 @@ class GraphSourceTest extends SparkTest {
         .containsExactly("-2 17");
     assertThatThrownBy(() -> graphs.where("edges = 153").select("coefficients").first())
         .hasMessageContainingAll("graph '011111111111111111'", "does not fit a long");
+  }
+
+  /** Only the star passes the first parts of these. Most other graphs' cells overflow a long. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "clique_number = 2 AND edges = n - 1 AND coefficients[n - 1] = -36",
+        "clique_number = 2 AND connected AND exists(coefficients, c -> c = -2 * edges)",
+        "exists(degrees, d -> d = 1) AND forall(degrees, d -> d IN (1, 18)) AND coefficients[1]"
+            + " = 19",
+        "triangles + 1 = 1 AND connected AND array_contains(transform(factor, c -> -c), (SELECT"
+            + " -1))"
+      })
+  void computesNoCellOfARowThatAnEarlierConditionDropped(String condition) {
+    SparkSession spark = SPARK.newSession();
+    Dataset<Row> graphs =
+        graphs(spark, "min-n=19 max-n=19 max-runs=3 matrix=laplacian coefficient-type=long");
+    assertThat(text(graphs.where(condition).selectExpr("sequence", "coefficients[18]")))
+        .containsExactly("0".repeat(18) + "1 -36");
+  }
+
+  /** Spark would put the simple comparison first, and most of these determinants overflow. */
+  @Test
+  void keepsTheOrderOfAConditionsParts() {
+    Dataset<Row> graphs =
+        graphs("min-n=19 max-n=19 max-runs=3 matrix=signless-laplacian coefficient-type=long");
+    assertThat(
+            text(
+                graphs
+                    .where("triangles + 1 = 1 AND determinant = 0 AND edges = 18")
+                    .select("sequence")))
+        .containsExactly("0".repeat(18) + "1");
   }
 
   /** Carvalho et al. count the cospectral pairs. */

@@ -160,7 +160,7 @@ class QueryTest extends SparkTest {
             "--min-n=40",
             "--max-n=40",
             "--min-edges=780",
-            "SELECT n FROM graphs WHERE spanning_trees > 1")
-        .failed(1, "cannot be decided", "Cast");
+            "SELECT n FROM graphs WHERE edges * 9223372036854775807 > 1")
+        .failed(1, "cannot be decided", "exact(a) * b");
   }
 }

@@ -203,11 +203,14 @@ class SqlAndCatalogTest extends SparkTest {
   }
 
   @Test
-  void aConditionThatOverflowsIsAnErrorAndNotADroppedRow() throws IOException {
+  void aConditionOnANumberPastALongKeepsItsRow() throws IOException {
     Path input = graphs(List.of("011".repeat(70)));
-    run("compute", input, out(), "--where", "determinant <> 0")
-        .failed(1, "--where cannot be decided", "1180591620717411303424", "double");
-    assertThat(select("n", table("compute", input, "--where", "double(determinant) <> 0")))
-        .containsExactly("210");
+    for (String condition :
+        List.of(
+            "abs(determinant) = 1180591620717411303424",
+            "determinant <> 0",
+            "double(determinant) <> 0")) {
+      assertThat(select("n", table("compute", input, "--where", condition))).containsExactly("210");
+    }
   }
 }

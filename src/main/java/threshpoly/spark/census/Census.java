@@ -19,7 +19,6 @@ import threshpoly.spark.column.Calculator;
 import threshpoly.spark.column.Column;
 import threshpoly.spark.column.Graph;
 import threshpoly.spark.column.Series;
-import threshpoly.spark.operation.AnsiSession;
 import threshpoly.spark.operation.Operation;
 import threshpoly.spark.operation.PolynomialOperation;
 import threshpoly.spark.operation.TableRow;
@@ -36,6 +35,8 @@ import threshpoly.spark.runtime.Stages;
 import threshpoly.spark.runtime.TaskReports;
 import threshpoly.spark.settings.Range;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.NumberColumns;
+import threshpoly.spark.sql.SqlSession;
 import threshpoly.spark.write.Table;
 
 /** Tables of generated graphs. Executors make them from index ranges; nothing is shuffled. */
@@ -52,7 +53,7 @@ public final class Census {
   public final Settings settings;
   public final PolynomialOperation operation;
   private final SparkSession spark;
-  private final @Nullable AnsiSession sql;
+  private final @Nullable SqlSession sql;
   private final Map<Integer, Long> sliceLengths = new HashMap<>();
 
   public Census(SparkSession spark, Settings settings) {
@@ -60,14 +61,14 @@ public final class Census {
     this.settings = settings;
     orders = new Orders(Objects.requireNonNull(settings.selection));
     operation = new PolynomialOperation(GraphReader.generated(settings), List.of(), false);
-    sql = settings.where == null ? null : new AnsiSession(spark);
+    sql = settings.where == null ? null : new SqlSession(spark);
     if (sql != null) {
       search(sql, Range.ALL, null);
     }
   }
 
   /** The keys of the graphs that the condition keeps, which Spark finds in the source. */
-  private Dataset<Row> search(AnsiSession session, Range of, @Nullable Span part) {
+  private Dataset<Row> search(SqlSession session, Range of, @Nullable Span part) {
     Map<String, String> slice =
         part == null
             ? Map.of()
@@ -76,13 +77,15 @@ public final class Census {
     return session.analyse(
         "--where",
         columns,
-        copy ->
-            GraphSource.reader(copy, settings)
-                .options(slice)
-                .load()
-                .where(col("n").between((int) of.min(), (int) Math.min(of.max(), orders.max)))
-                .where(settings.where)
-                .select(settings.isNumbered() ? "id" : settings.graphColumn()));
+        copy -> {
+          Dataset<Row> graphs =
+              new NumberColumns(settings, List.of())
+                  .exact(GraphSource.reader(copy, settings).options(slice).load())
+                  .where(col("n").between((int) of.min(), (int) Math.min(of.max(), orders.max)));
+          return session
+              .where(graphs, Objects.requireNonNull(settings.where))
+              .select(settings.isNumbered() ? "id" : settings.graphColumn());
+        });
   }
 
   /** The graphs of one slice of an order. */
@@ -130,7 +133,8 @@ public final class Census {
     JavaRDD<InputRow> kept =
         sql == null
             ? rows(List.of(part))
-            : sql.kept(search(sql, Range.of(slice.order()), part.equals(all) ? null : part));
+            : sql.kept(search(sql, Range.of(slice.order()), part.equals(all) ? null : part))
+                .map(InputRow::of);
     return table(kept, written).without("n");
   }
 
@@ -142,7 +146,7 @@ public final class Census {
   public JavaRDD<InputRow> keptFrom(int order) {
     return sql == null
         ? rows(orders.spans().stream().filter(span -> span.order() >= order).toList())
-        : sql.kept(search(sql, new Range(order, orders.max), null));
+        : sql.kept(search(sql, new Range(order, orders.max), null)).map(InputRow::of);
   }
 
   /** The source's tasks, run without Spark SQL, which a table with no condition does not need. */

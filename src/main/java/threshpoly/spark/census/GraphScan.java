@@ -1,6 +1,5 @@
 package threshpoly.spark.census;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -10,7 +9,6 @@ import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Scan;
-import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.sources.And;
 import org.apache.spark.sql.sources.EqualNullSafe;
@@ -33,8 +31,7 @@ import threshpoly.spark.settings.Selection;
 import threshpoly.spark.settings.Settings;
 
 /** One reading of the source: the columns that Spark asks for, of the graphs that may pass. */
-final class GraphScan
-    implements SupportsPushDownFilters, SupportsPushDownRequiredColumns, Scan, Batch {
+final class GraphScan implements SupportsPushDownRequiredColumns, Scan, Batch {
   private static final List<String> BOUNDED = List.of("n", "edges", "runs", "connected");
 
   /** A task of the quickest columns takes about half a second over so many graphs. */
@@ -46,31 +43,40 @@ final class GraphScan
   private final Settings settings;
   private final Selection given;
   private final @Nullable String slice;
-  private StructType schema;
-  private Selection narrower;
-  private Filter[] used = new Filter[0];
 
-  GraphScan(Settings settings, @Nullable String slice, StructType schema) {
+  /** These limit what is generated. Spark still applies them, so a bound may be wider. */
+  private final List<Filter> used;
+
+  private StructType schema;
+
+  GraphScan(Settings settings, @Nullable String slice, StructType schema, List<Filter> used) {
     this.settings = settings;
     this.slice = slice;
     this.schema = schema;
+    this.used = used;
     given = Objects.requireNonNull(settings.selection);
-    narrower = given;
   }
 
-  /** Spark still applies every filter, so a bound here may be wider than its filter. */
-  @Override
-  public Filter[] pushFilters(Filter[] filters) {
-    for (Filter filter : filters) {
-      BOUNDED.forEach(column -> narrower = narrower.where(column, bounds(filter, column)));
-    }
-    used =
-        Stream.of(filters)
+  /** Returns this scan, for rows that must also pass some filters. */
+  GraphScan where(List<Filter> filters) {
+    List<Filter> useful =
+        Stream.concat(used.stream(), filters.stream())
             .filter(
                 filter ->
                     BOUNDED.stream().anyMatch(column -> !bounds(filter, column).equals(Range.ALL)))
-            .toArray(Filter[]::new);
-    return filters;
+            .distinct()
+            .toList();
+    return useful.equals(used) ? this : new GraphScan(settings, slice, schema, useful);
+  }
+
+  private Selection narrower() {
+    Selection narrower = given;
+    for (Filter filter : used) {
+      for (String column : BOUNDED) {
+        narrower = narrower.where(column, bounds(filter, column));
+      }
+    }
+    return narrower;
   }
 
   /** A range that holds a column's value in every row that passes a filter. */
@@ -81,7 +87,7 @@ final class GraphScan
     if (filter instanceof Or either) {
       return bounds(either.left(), column).or(bounds(either.right(), column));
     }
-    if (!Arrays.equals(filter.references(), new String[] {column})) {
+    if (filter.references().length != 1 || !filter.references()[0].equalsIgnoreCase(column)) {
       return Range.ALL;
     }
     if (filter instanceof In in) {
@@ -130,11 +136,6 @@ final class GraphScan
   }
 
   @Override
-  public Filter[] pushedFilters() {
-    return used;
-  }
-
-  @Override
   public void pruneColumns(StructType required) {
     // Whole columns, though Spark may ask for only one field of a struct.
     List<String> names = List.of(required.fieldNames());
@@ -155,7 +156,7 @@ final class GraphScan
 
   @Override
   public String description() {
-    return "threshold-graphs, generated for " + Arrays.toString(used);
+    return "threshold-graphs, generated for " + used;
   }
 
   @Override
@@ -167,7 +168,7 @@ final class GraphScan
   public InputPartition[] planInputPartitions() {
     List<Span> spans;
     if (slice == null) {
-      spans = new Orders(given, narrower).spans();
+      spans = new Orders(given, narrower()).spans();
     } else {
       long[] parts = Stream.of(slice.split(":")).mapToLong(Long::parseLong).toArray();
       spans = List.of(Span.whole(given, (int) parts[0]).part(parts[1], parts[2]));

@@ -110,14 +110,16 @@ public final class GraphSource implements TableProvider, DataSourceRegister {
       return Column.schema(GraphBatches.columns(GraphReader.generated(settings)));
     }
 
+    /** Spark asks this whenever it analyses a query of the table, with that query's session. */
     @Override
     public Set<TableCapability> capabilities() {
+      Conditions.install(SparkSession.active());
       return Set.of(TableCapability.BATCH_READ);
     }
 
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-      return new GraphScan(settings, slice, schema());
+      return new GraphScan(settings, slice, schema(), List.of());
     }
   }
 }

@@ -21,6 +21,11 @@ public enum CellType {
 
   public static final List<String> SIGN_NAMES = List.of("positive", "negative", "zero");
 
+  /** Whether it holds numbers in a coefficient type. */
+  public boolean isExact() {
+    return this == NUMBER || this == COUNT || this == POLYNOMIAL;
+  }
+
   /** Whether a cell has a part for each vertex. */
   public boolean isLong() {
     return this == TEXT || this == INTS || this == DOUBLES || this == POLYNOMIAL;

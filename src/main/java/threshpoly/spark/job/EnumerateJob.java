@@ -27,6 +27,7 @@ import threshpoly.spark.runtime.TaskReports;
 import threshpoly.spark.runtime.Units;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.GraphFunctions;
 import threshpoly.spark.store.Counts;
 import threshpoly.spark.store.Destination;
 import threshpoly.spark.store.LakeFormat;
@@ -53,6 +54,7 @@ public final class EnumerateJob {
     this.reporter = reporter;
     census = new Census(spark, new Settings(Settings.Command.ENUMERATE, request));
     orders = census.orders;
+    GraphFunctions.warnOfOtherGraphs(request.where, census.settings, reporter::note);
     String omission = census.settings.omission(request);
     if (omission != null) {
       reporter.note(omission + ", so only they are enumerated.");

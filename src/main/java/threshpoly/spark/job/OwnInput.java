@@ -1,11 +1,19 @@
 package threshpoly.spark.job;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Family;
 import threshpoly.graph.MatrixKind;
+import threshpoly.spark.column.CellType;
+import threshpoly.spark.column.ColumnNames;
 import threshpoly.spark.read.Input;
 import threshpoly.spark.read.Source;
 import threshpoly.spark.runtime.Reporter;
@@ -19,11 +27,13 @@ import threshpoly.spark.write.CatalogTable;
  *
  * @param written null for any other input
  */
-record OwnInput(String location, @Nullable Settings written) {
+record OwnInput(String location, @Nullable Settings written, Map<String, CellType> numbers) {
   static OwnInput of(SparkSession spark, Source source, Input input) throws IOException {
     Manifest manifest =
         source.catalog() ? new CatalogTable(spark, source.location()).manifest() : input.manifest;
-    return new OwnInput(source.location(), manifest == null ? null : manifest.settings());
+    return manifest == null
+        ? new OwnInput(source.location(), null, Map.of())
+        : new OwnInput(source.location(), manifest.settings(), manifest.numberColumns());
   }
 
   void requireAdjacency() {
@@ -33,14 +43,27 @@ record OwnInput(String location, @Nullable Settings written) {
     }
   }
 
-  /** A chain graph's sequence would also pass for a threshold graph's. */
-  Request inItsFamily(Request request, Reporter reporter) {
-    if (request.family != null || written == null || written.family == Family.THRESHOLD) {
+  /** Returns the request with what the table says of itself: its numbers, and its family. */
+  Request completed(Request request, Reporter reporter) {
+    if (written == null) {
       return request;
     }
-    reporter.note("The input was written with --family " + written.family + ", and is read so.");
     Request own = request.copy();
-    own.family = written.family;
+    own.inputNumbers.putAll(numbers);
+    // A chain graph's sequence would also pass for a threshold graph's.
+    if (request.family == null && written.family != Family.THRESHOLD) {
+      reporter.note("The input was written with --family " + written.family + ", and is read so.");
+      own.family = written.family;
+    }
     return own;
+  }
+
+  /** Returns those of a new table's texts that were carried over from exact columns. */
+  List<String> exactAmong(StructType columns) {
+    return Stream.of(columns.fields())
+        .filter(field -> field.dataType().existsRecursively(DataTypes.StringType::equals))
+        .map(StructField::name)
+        .filter(name -> numbers.get(ColumnNames.key(name)) == CellType.NUMBER)
+        .toList();
   }
 }

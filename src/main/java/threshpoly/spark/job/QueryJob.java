@@ -14,12 +14,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import threshpoly.spark.SqlFunctions;
 import threshpoly.spark.UsageException;
 import threshpoly.spark.census.GraphSource;
 import threshpoly.spark.column.Column;
-import threshpoly.spark.operation.AnsiSession;
 import threshpoly.spark.plan.InputGraphs;
 import threshpoly.spark.plan.PlannedTable;
 import threshpoly.spark.read.Input;
@@ -34,6 +33,10 @@ import threshpoly.spark.runtime.TaskReports;
 import threshpoly.spark.runtime.Units;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.GraphFunctions;
+import threshpoly.spark.sql.NumberColumns;
+import threshpoly.spark.sql.SqlErrors;
+import threshpoly.spark.sql.SqlSession;
 import threshpoly.spark.store.Counts;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.write.CsvLines;
@@ -50,12 +53,15 @@ public final class QueryJob {
   private static final String VIEW = "graphs";
 
   private final SparkSession spark;
-  private final AnsiSession session;
+  private final SqlSession session;
   private final String sql;
   private Request request;
   private final @Nullable Source source;
   private final Reporter reporter;
   private @Nullable InputGraphs graphs;
+
+  /** The columns of the answer while they still had their exact types. */
+  private StructType exact = new StructType();
 
   /** Without a source, the request selects the graphs. */
   public QueryJob(
@@ -65,7 +71,7 @@ public final class QueryJob {
     this.request = request;
     this.source = source;
     this.reporter = reporter;
-    session = new AnsiSession(spark);
+    session = new SqlSession(spark);
   }
 
   private Dataset<Row> answer(@Nullable Output output) throws IOException {
@@ -75,7 +81,7 @@ public final class QueryJob {
       if (output instanceof FolderOutput folder) {
         folder.destination.requireApartFrom(input.roots());
       }
-      request = OwnInput.of(spark, source, input).inItsFamily(request, reporter);
+      request = OwnInput.of(spark, source, input).completed(request, reporter);
       graphs =
           new InputGraphs(
               input.read(Wanted.of(request, Settings.Command.COMPUTE), reporter::note), request);
@@ -83,29 +89,33 @@ public final class QueryJob {
       reporter.note(settings.omission(request) + ", so only they are in the table.");
     }
     InputGraphs own = graphs;
+    NumberColumns numbers = own == null ? new NumberColumns(settings, List.of()) : own.numbers;
+    GraphFunctions.warnOfOtherGraphs(sql, numbers.settings(), reporter::note);
     Dataset<Row> table =
         session.apply(
             copy ->
-                own == null
-                    ? GraphSource.reader(copy, settings).load()
-                    : copy.baseRelationToDataFrame(own));
+                numbers.exact(
+                    own == null
+                        ? GraphSource.reader(copy, settings).load()
+                        : copy.baseRelationToDataFrame(own)));
     table.createOrReplaceTempView(VIEW);
     return session.analyse(
         SUBJECT,
         table.schema(),
         copy -> {
-          SqlFunctions.register(copy);
           // Spark would look for the first rows with one task, and leave the other cores idle.
           copy.conf()
               .set("spark.sql.limit.initialNumPartitions", Stages.context().defaultParallelism());
-          return copy.sql(sql);
+          Dataset<Row> answer = session.statement(sql);
+          exact = answer.schema();
+          return NumberColumns.plain(answer);
         });
   }
 
   /** Runs what may start the query's stages. */
   private <T> T run(Supplier<T> action) {
     return Objects.requireNonNull(
-        AnsiSession.guarded(SUBJECT, () -> session.apply(copy -> Stages.named(STAGE, action))));
+        SqlErrors.guarded(SUBJECT, () -> session.apply(copy -> Stages.named(STAGE, action))));
   }
 
   /** Prints the answer, as a table or as CSV. The printer is called only once it is computed. */
@@ -147,13 +157,14 @@ public final class QueryJob {
 
   private Table<Row> table(Dataset<Row> answer) {
     List<Column<Row>> columns = new ArrayList<>();
+    List<String> computed = NumberColumns.in(exact, type -> !type.spelled);
     for (StructField field : answer.schema().fields()) {
       int at = columns.size();
       columns.add(
           new Column<>(
               field.name(),
               field.dataType(),
-              graphs != null && !graphs.computes(field.name()),
+              graphs != null && !graphs.computes(field.name()) && !computed.contains(field.name()),
               row -> row.get(at)));
     }
     return new Table<>(spark, answer.toJavaRDD(), columns);
@@ -169,6 +180,7 @@ public final class QueryJob {
       manifest.section("options").put("sql", sql).remove("notation");
       requireDistinctNames(answer.columns());
       manifest.putColumns(answer.schema());
+      manifest.putExactColumns(NumberColumns.in(exact, type -> !type.real));
       output.start(target.overwrite());
       TaskReports<Checksums> reports = new TaskReports<>(spark);
       Table<Row> rows = run(() -> table(answer));
@@ -177,7 +189,7 @@ public final class QueryJob {
               .mapPartitionsWithIndex(
                   (partition, part) ->
                       Lazy.watched(
-                          AnsiSession.guardedRows(SUBJECT, part),
+                          SqlErrors.guardedRows(SUBJECT, part),
                           row -> {},
                           count -> reports.add(partition, new Checksums().add(count, 0, 0))),
                   false);

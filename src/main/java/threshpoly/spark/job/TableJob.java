@@ -2,6 +2,7 @@ package threshpoly.spark.job;
 
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import threshpoly.graph.BadInputException;
 import threshpoly.spark.column.Column;
 import threshpoly.spark.plan.InputCheck;
@@ -14,6 +15,7 @@ import threshpoly.spark.runtime.CostModel;
 import threshpoly.spark.runtime.Reporter;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.GraphFunctions;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.write.FolderOutput;
 import threshpoly.spark.write.Output;
@@ -36,20 +38,23 @@ public record TableJob(Settings.Command command, Request request, Source source,
         own.requireAdjacency();
       }
       Request wanted =
-          command == Settings.Command.IDENTIFY ? request : own.inItsFamily(request, reporter);
+          command == Settings.Command.IDENTIFY ? request : own.completed(request, reporter);
       InputTable rows = input.read(Wanted.of(wanted, command), reporter::note);
       try (PlannedTable planned = new PlannedTable(rows, command, wanted).requireRoom()) {
         InputCheck check = planned.check;
         if (check.read == 0) {
           throw new BadInputException("the input " + source.location() + " has no rows");
         }
+        GraphFunctions.warnOfOtherGraphs(planned.settings.where, planned.settings, reporter::note);
         check.doubts.warnings().forEach(reporter::note);
         reporter.note("Plan: " + planned.description());
         if (output instanceof FolderOutput folder && planned.settings.where == null) {
           folder.destination.requireSpace(CostModel.LEAST_DISK_OVER_TEXT * check.textBytes);
         }
         manifest = target.manifest(planned.settings);
-        manifest.putColumns(Column.schema(planned.operation.columns()));
+        StructType columns = Column.schema(planned.operation.columns());
+        manifest.putColumns(columns);
+        manifest.putExactColumns(own.exactAmong(columns));
         output.write(planned.table(), manifest, 0);
         output.reject(check.bad > 0 ? planned.rejected() : null);
         planned.counts().record(manifest);

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -18,6 +19,8 @@ import threshpoly.spark.column.Graph;
 import threshpoly.spark.read.GraphReader;
 import threshpoly.spark.read.InputRow;
 import threshpoly.spark.read.InputRow.Field;
+import threshpoly.spark.sql.NumberColumns;
+import threshpoly.spark.sql.SqlSession;
 
 /** A {@code --where} condition, applied to input rows with only the columns that it uses. */
 public final class RowFilter {
@@ -25,14 +28,14 @@ public final class RowFilter {
 
   private final GraphReader reader;
   private final String condition;
-  private final @Nullable AnsiSession session;
+  private final @Nullable SqlSession session;
   private final List<Column<Candidate>> used = new ArrayList<>();
 
   /** Without a condition it keeps every row. */
   public RowFilter(SparkSession spark, GraphReader reader) {
     this.reader = reader;
     condition = Objects.toString(reader.settings.where, "");
-    session = reader.settings.where == null ? null : new AnsiSession(spark);
+    session = reader.settings.where == null ? null : new SqlSession(spark);
     if (session != null) {
       findUsedColumns(session);
     }
@@ -52,7 +55,7 @@ public final class RowFilter {
     return all;
   }
 
-  private void findUsedColumns(AnsiSession sql) {
+  private void findUsedColumns(SqlSession sql) {
     List<Column<Candidate>> all = columns(reader);
     analyse(sql, all);
     // Spark's own analysis says what is used: the condition fails without it.
@@ -68,10 +71,15 @@ public final class RowFilter {
     }
   }
 
-  private void analyse(AnsiSession sql, List<Column<Candidate>> columns) {
+  private void analyse(SqlSession sql, List<Column<Candidate>> columns) {
     StructType schema = Column.schema(columns);
     sql.analyse(
-        "--where", schema, spark -> spark.createDataFrame(List.<Row>of(), schema).where(condition));
+        "--where", schema, spark -> where(sql, spark.createDataFrame(List.<Row>of(), schema)));
+  }
+
+  private Dataset<Row> where(SqlSession sql, Dataset<Row> candidates) {
+    List<String> carried = reader.carried.stream().map(Field::name).toList();
+    return sql.where(new NumberColumns(reader.settings, carried).exact(candidates), condition);
   }
 
   private boolean uses(String name) {
@@ -101,12 +109,11 @@ public final class RowFilter {
     }
     String[] cells = columns.stream().skip(used.size()).map(Column::name).toArray(String[]::new);
     JavaRDD<Row> all = rows.map(row -> Column.row(columns, new Candidate(row, graphs.graph(row))));
-    return session.kept(
+    SqlSession sql = session;
+    Dataset<Row> kept =
         session.apply(
             spark ->
-                spark
-                    .createDataFrame(all, Column.schema(columns))
-                    .where(condition)
-                    .selectExpr(cells)));
+                where(sql, spark.createDataFrame(all, Column.schema(columns))).selectExpr(cells));
+    return session.kept(kept).map(InputRow::of);
   }
 }

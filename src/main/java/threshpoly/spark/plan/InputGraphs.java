@@ -23,12 +23,14 @@ import threshpoly.spark.read.InputRow;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
+import threshpoly.spark.sql.NumberColumns;
 import threshpoly.spark.write.Table;
 
 /** A user's graphs as a table with every column, of which it computes those that a query reads. */
 public final class InputGraphs extends BaseRelation implements PrunedScan, AutoCloseable {
   private final InputTable input;
   private final Request request;
+  public final NumberColumns numbers;
   private final List<String> carried;
   private final StructType schema;
 
@@ -43,6 +45,7 @@ public final class InputGraphs extends BaseRelation implements PrunedScan, AutoC
             input.schema(),
             new Settings(Settings.Command.COMPUTE, request, input.schema().fieldNames()));
     carried = reader.carried.stream().map(InputRow.Field::name).toList();
+    numbers = new NumberColumns(reader.settings, carried);
     List<Column<Graph>> columns = reader.computable();
     columns.add(0, new Column<>("id", reader.columns.idType(), graph -> null));
     reader.carried.forEach(

@@ -3,6 +3,7 @@ package threshpoly.spark.read;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
@@ -35,6 +36,10 @@ public final class InputRow implements Serializable {
 
   public InputRow(@Nullable Object... cells) {
     this.cells = cells;
+  }
+
+  public static InputRow of(Row row) {
+    return new InputRow(Cells.parts(row).toArray());
   }
 
   /**

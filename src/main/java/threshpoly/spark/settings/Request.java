@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import threshpoly.notation.Reading;
 import threshpoly.spark.CoefficientType;
 import threshpoly.spark.Layout;
 import threshpoly.spark.UsageException;
+import threshpoly.spark.column.CellType;
 import threshpoly.spark.column.ColumnNames;
 import threshpoly.spark.column.ExtraColumn;
 import threshpoly.spark.runtime.Packed;
@@ -42,6 +44,10 @@ public final class Request implements Serializable {
   public boolean withoutCoefficients;
   public @Nullable Selection selection;
   public final ArrayList<Rational> points = new ArrayList<>();
+
+  /** The input's columns that its manifest knows to hold numbers, by {@link ColumnNames#key}. */
+  public final HashMap<String, CellType> inputNumbers = new HashMap<>();
+
   long modulus;
   @Nullable Double distributeAbove;
 

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
@@ -86,6 +87,10 @@ public final class Settings implements Serializable {
   @SuppressWarnings("serial")
   public final List<Rational> points;
 
+  /** As in {@link Request#inputNumbers}. */
+  @SuppressWarnings("serial")
+  public final Map<String, CellType> inputNumbers;
+
   public final @Nullable String where;
   public final boolean skipBadRows;
   public final @Nullable Double distributeAbove;
@@ -124,6 +129,7 @@ public final class Settings implements Serializable {
     type = request.type != null ? request.type : defaultType();
     countType = given == null || modulus != 0 ? type : Widths.ofSpanningTrees(type, given.max());
     points = List.copyOf(request.points);
+    inputNumbers = Map.copyOf(request.inputNumbers);
     where = request.where;
     skipBadRows = request.skipBadRows;
     distributeAbove = request.distributeAbove;

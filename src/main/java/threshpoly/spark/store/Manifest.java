@@ -9,17 +9,25 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import threshpoly.spark.column.CellType;
+import threshpoly.spark.column.ColumnNames;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
 
@@ -30,6 +38,7 @@ public final class Manifest {
 
   private static final String FORMAT = "threshpoly";
   private static final String FILES = "files";
+  private static final String EXACT_COLUMNS = "exact_columns";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   final ObjectNode root;
@@ -99,6 +108,25 @@ public final class Manifest {
       schema = schema.add(name, DataType.fromJson(json.get(name).toString()));
     }
     return json.isMissingNode() ? null : schema;
+  }
+
+  /** Records the columns of text that hold exact numbers, where their names do not tell that. */
+  public void putExactColumns(List<String> names) {
+    names.forEach(name -> list(EXACT_COLUMNS).add(name));
+  }
+
+  /** Returns the columns that hold numbers, whatever type they have when they are read back. */
+  public Map<String, CellType> numberColumns() {
+    Map<String, CellType> numbers = new HashMap<>();
+    for (StructField field : Objects.requireNonNullElse(columns(), new StructType()).fields()) {
+      if (field.dataType() instanceof NumericType type) {
+        boolean real = type instanceof DoubleType || type instanceof FloatType;
+        numbers.put(ColumnNames.key(field.name()), real ? CellType.DOUBLE : CellType.NUMBER);
+      }
+    }
+    root.path(EXACT_COLUMNS)
+        .forEach(name -> numbers.put(ColumnNames.key(name.asText()), CellType.NUMBER));
+    return numbers;
   }
 
   public String outputFormat() {

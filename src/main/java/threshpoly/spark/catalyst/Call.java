@@ -1,0 +1,171 @@
+package threshpoly.spark.catalyst;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.Seq;
+
+/**
+ * An expression that applies one of our functions. A null argument gives null. Unlike a UDF, it
+ * converts no value, is folded if its arguments are constant, and chooses its own name.
+ */
+public final class Call extends Expression implements Rebuildable, Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * It takes and returns values as Spark holds them in its rows. Equal ones are interchangeable.
+   */
+  public interface Function extends Serializable {
+    @Nullable Object apply(Object[] arguments);
+
+    /** Returns the call as it stands in a column's name. By default it is invisible there. */
+    default String sql(List<String> arguments) {
+      return arguments.get(0);
+    }
+  }
+
+  public final Function function;
+
+  @SuppressWarnings("serial") // each of Spark's types is serializable
+  private final DataType type;
+
+  @SuppressWarnings("serial") // the list is serializable, and so are Spark's expressions
+  private final List<Expression> arguments;
+
+  public Call(Function function, DataType type, List<Expression> arguments) {
+    this.type = type;
+    this.function = function;
+    this.arguments = List.copyOf(arguments);
+  }
+
+  public Expression first() {
+    return arguments.get(0);
+  }
+
+  /** This return type is the Seq of Scala 2.13, and a subtype of that of 2.12. */
+  @Override
+  public Seq<Expression> children() {
+    return Scala.seq(arguments);
+  }
+
+  @Override
+  public Expression withNewChildrenInternal(scala.collection.IndexedSeq<Expression> others) {
+    return new Call(function, type, Scala.list(others, Expression.class));
+  }
+
+  @Override
+  public Expression withNewChildrenInternal(
+      scala.collection.immutable.IndexedSeq<Expression> others) {
+    return new Call(function, type, Scala.list(others, Expression.class));
+  }
+
+  @Override
+  public DataType dataType() {
+    return type;
+  }
+
+  @Override
+  public boolean nullable() {
+    return true;
+  }
+
+  @Override
+  public boolean foldable() {
+    return arguments.stream().allMatch(Expression::foldable);
+  }
+
+  @Override
+  public @Nullable Object eval(InternalRow row) {
+    Object[] values = new Object[arguments.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = arguments.get(i).eval(row);
+      if (values[i] == null) {
+        return null;
+      }
+    }
+    return function.apply(values);
+  }
+
+  @Override
+  public ExprCode doGenCode(CodegenContext context, ExprCode result) {
+    String returned = context.freshName("returned");
+    StringBuilder code = new StringBuilder("Object " + returned + " = null;\n");
+    List<String> values = new ArrayList<>();
+    for (Expression argument : arguments) {
+      ExprCode value = argument.genCode(context);
+      code.append(String.format("%s\nif (!%s) {\n", value.code(), value.isNull()));
+      values.add(value.value().toString());
+    }
+    code.append(
+        String.format(
+            """
+            %1$s = %2$s.apply(new Object[] {%3$s});
+            %4$s
+            boolean %5$s = %1$s == null;
+            %6$s %7$s = %8$s;
+            if (!%5$s) { %7$s = (%9$s) %1$s; }
+            """,
+            returned,
+            context.addReferenceObj("function", function, Function.class.getName()),
+            String.join(", ", values),
+            "}".repeat(values.size()),
+            result.isNull(),
+            CodeGenerator.javaType(dataType()),
+            result.value(),
+            CodeGenerator.defaultValue(dataType(), false),
+            CodeGenerator.boxedType(dataType())));
+    return new ExprCode(
+        Scala.construct(CodeBlock.class, Scala.seq(List.of(code.toString())), Scala.seq(List.of())),
+        result.isNull(),
+        result.value());
+  }
+
+  @Override
+  public String sql() {
+    return function.sql(arguments.stream().map(Expression::sql).toList());
+  }
+
+  @Override
+  public String toString() {
+    return function.sql(arguments.stream().map(Expression::toString).toList());
+  }
+
+  // Catalyst copies and compares an expression as it would a case class of Scala's.
+
+  @Override
+  public int productArity() {
+    return 3;
+  }
+
+  @Override
+  public Object productElement(int index) {
+    return List.of(function, type, arguments).get(index);
+  }
+
+  @Override
+  public boolean canEqual(Object other) {
+    return other instanceof Call;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Call call
+        && function.equals(call.function)
+        && type.equals(call.type)
+        && arguments.equals(call.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(function, arguments);
+  }
+}

@@ -1,0 +1,145 @@
+package threshpoly.spark.exact;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.SQLUserDefinedType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.UserDefinedType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The type of an exact number while a query is analysed. Spark carries it through aliases,
+ * subqueries and arrays. Its value is a {@link NumberKey}, so Spark itself orders, groups and joins
+ * it rightly. No answer has this type: a number leaves a query in its <i>plain</i> type.
+ */
+public final class ExactType extends UserDefinedType<ExactType.Value> {
+  /** A computed number, which leaves as text. */
+  public static final ExactType NUMBER = new ExactType(false, false);
+
+  /** The result of an operation that SQL answers with a double. It is rounded when it leaves. */
+  public static final ExactType REAL = new ExactType(false, true);
+
+  private static final long serialVersionUID = 1;
+
+  /** Whether it keeps the text that it was read from, which may be any spelling or no number. */
+  public final boolean spelled;
+
+  /** Whether it, or what is computed from it, leaves as a double. */
+  public final boolean real;
+
+  /** Spark demands a Java class for the type's values, though no query hands one out. */
+  @SQLUserDefinedType(udt = ExactType.class)
+  public record Value(String text) {}
+
+  /** For Spark, which makes the type by reflection. */
+  public ExactType() {
+    this(false, false);
+  }
+
+  public ExactType(boolean spelled, boolean real) {
+    this.spelled = spelled;
+    this.real = real;
+  }
+
+  /** Returns a type with every part that is no array, map or struct changed. */
+  public static DataType mapLeaves(DataType type, UnaryOperator<DataType> change) {
+    if (type instanceof ArrayType array) {
+      return new ArrayType(mapLeaves(array.elementType(), change), array.containsNull());
+    }
+    if (type instanceof MapType map) {
+      return new MapType(
+          mapLeaves(map.keyType(), change),
+          mapLeaves(map.valueType(), change),
+          map.valueContainsNull());
+    }
+    if (type instanceof StructType struct) {
+      return new StructType(
+          Stream.of(struct.fields())
+              .map(field -> retyped(field, mapLeaves(field.dataType(), change)))
+              .toArray(StructField[]::new));
+    }
+    return change.apply(type);
+  }
+
+  public static StructField retyped(StructField field, DataType type) {
+    return new StructField(field.name(), type, field.nullable(), field.metadata());
+  }
+
+  public static boolean isIn(DataType type) {
+    return isIn(type, exact -> true);
+  }
+
+  public static boolean isIn(DataType type, Predicate<ExactType> test) {
+    return type.existsRecursively(part -> part instanceof ExactType exact && test.test(exact));
+  }
+
+  /** Returns a type with each exact part changed. */
+  public static DataType map(DataType type, Function<ExactType, DataType> change) {
+    return mapLeaves(type, leaf -> leaf instanceof ExactType exact ? change.apply(exact) : leaf);
+  }
+
+  public static DataType plain(DataType type) {
+    return map(type, exact -> exact.equals(REAL) ? DataTypes.DoubleType : DataTypes.StringType);
+  }
+
+  @Override
+  public DataType sqlType() {
+    return DataTypes.StringType;
+  }
+
+  @Override
+  public Object serialize(Value value) {
+    return UTF8String.fromBytes(NumberKey.ofAny(value.text.getBytes(UTF_8)));
+  }
+
+  @Override
+  public Value deserialize(Object key) {
+    return new Value(new String(NumberKey.text(((UTF8String) key).getBytes()), UTF_8));
+  }
+
+  @Override
+  public Class<Value> userClass() {
+    return Value.class;
+  }
+
+  @Override
+  public boolean acceptsType(DataType other) {
+    return equals(other);
+  }
+
+  @Override
+  public String typeName() {
+    return "exact";
+  }
+
+  @Override
+  public String catalogString() {
+    return typeName();
+  }
+
+  @Override
+  public String sql() {
+    return "EXACT";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ExactType type && spelled == type.spelled && real == type.real;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(spelled, real);
+  }
+}

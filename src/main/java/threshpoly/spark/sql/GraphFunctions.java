@@ -1,0 +1,132 @@
+package threshpoly.spark.sql;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Excerpt;
+import threshpoly.graph.Family;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Rational;
+import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.kernel.CharacteristicPolynomial;
+import threshpoly.kernel.EnergyDigits;
+import threshpoly.kernel.ExactSpectrum;
+import threshpoly.kernel.Values;
+import threshpoly.notation.Notation;
+import threshpoly.spark.CoefficientType;
+import threshpoly.spark.column.Calculator;
+import threshpoly.spark.column.CellType;
+import threshpoly.spark.column.Column;
+import threshpoly.spark.column.ExtraColumn;
+import threshpoly.spark.column.Graph;
+import threshpoly.spark.runtime.Cells;
+import threshpoly.spark.settings.Settings;
+
+/** The SQL functions {@code threshold_…}, of a creation sequence's adjacency matrix. */
+public final class GraphFunctions {
+  private static final String PREFIX = "threshold_";
+  private static final Pattern CALL = Pattern.compile("(?i)\\b(" + PREFIX + "\\w+)`?\\s*\\(");
+
+  private GraphFunctions() {}
+
+  /** Returns the names of those that give exact numbers. */
+  static List<String> withExactResults() {
+    Stream<String> columns =
+        Stream.of(ExtraColumn.values()).filter(c -> c.spec.type().isExact()).map(Object::toString);
+    return Stream.concat(Stream.of("polynomial", "value"), columns).map(PREFIX::concat).toList();
+  }
+
+  /** Warns if SQL calls one of them where the command is about another family or matrix. */
+  public static void warnOfOtherGraphs(
+      @Nullable String sql, Settings settings, Consumer<String> notes) {
+    Matcher call = CALL.matcher(sql == null ? "" : sql);
+    if (call.find() && !settings.isThresholdAdjacency()) {
+      notes.accept(
+          String.format(
+              "Warning: %s reads its argument as a threshold graph and describes its adjacency"
+                  + " matrix. It ignores %s, which the table's columns follow.",
+              call.group(1),
+              settings.family == Family.THRESHOLD
+                  ? "--matrix " + settings.matrix.name()
+                  : "--family " + settings.family));
+    }
+  }
+
+  public static void register(SparkSession spark) {
+    register(spark, "polynomial", CellType.POLYNOMIAL, Graph::coefficients);
+    for (ExtraColumn column : ExtraColumn.values()) {
+      register(spark, column.toString(), column.spec.type(), column::of);
+    }
+    register(
+        spark,
+        "polynomial_mod",
+        DataTypes.createArrayType(DataTypes.LongType, false),
+        (sequence, modulus) -> CharacteristicPolynomial.modulo(matrix(sequence), integer(modulus)));
+    register(
+        spark,
+        "value",
+        DataTypes.StringType,
+        (sequence, x) -> Values.at(matrix(sequence), Rational.parse(Cells.text(x))));
+    register(
+        spark,
+        "eigenvalues_below",
+        DataTypes.IntegerType,
+        (sequence, x) ->
+            new ExactSpectrum(matrix(sequence)).around(Rational.parse(Cells.text(x))).below());
+    register(
+        spark,
+        "energy_digits",
+        DataTypes.StringType,
+        (sequence, decimals) -> EnergyDigits.of(graph(sequence), integer(decimals)));
+  }
+
+  private static void register(
+      SparkSession spark, String name, CellType type, Column.Cell<Graph> cell) {
+    // A calculator for each call, as the driver may run a function in several threads.
+    UDF1<@Nullable Object, @Nullable Object> function =
+        sequence ->
+            sequence == null ? null : cell.of(new Graph(matrix(sequence), Calculator.asText(0)));
+    spark.udf().register(PREFIX + name, function, Column.type(type, CoefficientType.STRING));
+  }
+
+  private static void register(
+      SparkSession spark, String name, DataType type, UDF2<Object, Object, Object> total) {
+    UDF2<@Nullable Object, @Nullable Object, @Nullable Object> function =
+        (sequence, other) -> sequence == null || other == null ? null : total.call(sequence, other);
+    spark.udf().register(PREFIX + name, function, type);
+  }
+
+  private static long integer(Object number) {
+    try {
+      return Long.parseLong(Cells.text(number));
+    } catch (NumberFormatException e) {
+      throw new BadInputException(
+          Excerpt.quote(Cells.text(number)) + " is not an integer of 64 bits");
+    }
+  }
+
+  private static ThresholdMatrix matrix(Object sequence) {
+    return MatrixKind.ADJACENCY.of(graph(sequence));
+  }
+
+  private static ThresholdGraph graph(Object sequence) {
+    if (!(sequence instanceof String text)) {
+      throw new BadInputException("a sequence must be a string, such as '0011'");
+    }
+    try {
+      return Notation.CREATION.parse(text);
+    } catch (BadInputException e) {
+      throw new BadInputException("sequence " + Excerpt.quote(text) + ": " + e.getMessage());
+    }
+  }
+}

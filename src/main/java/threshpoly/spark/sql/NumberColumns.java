@@ -1,0 +1,105 @@
+package threshpoly.spark.sql;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import threshpoly.spark.column.CellType;
+import threshpoly.spark.column.ColumnNames;
+import threshpoly.spark.column.ExtraColumn;
+import threshpoly.spark.exact.ExactType;
+import threshpoly.spark.settings.Settings;
+
+/**
+ * Knows which texts of the table {@code graphs} are numbers. It gives them the exact type before a
+ * user's SQL sees them, and gives an answer's columns their plain types again.
+ *
+ * <p>A column of the input counts if it has the name of one of our numbers, or if the manifest of
+ * its table says so. It keeps its spelling, and may hold words too.
+ *
+ * @param carried the names of the input's columns
+ */
+public record NumberColumns(Settings settings, List<String> carried) {
+  /** Takes a table of a {@link SqlSession}. */
+  public Dataset<Row> exact(Dataset<Row> graphs) {
+    return cast(graphs, this::exactType);
+  }
+
+  public static Dataset<Row> plain(Dataset<Row> answer) {
+    return cast(answer, field -> ExactType.plain(field.dataType()));
+  }
+
+  /** Returns the columns of an answer that hold a kind of exact number, or arrays of it. */
+  public static List<String> in(StructType answer, Predicate<ExactType> kind) {
+    return Stream.of(answer.fields())
+        .filter(
+            field -> Casts.innermost(field.dataType()) instanceof ExactType type && kind.test(type))
+        .map(StructField::name)
+        .toList();
+  }
+
+  private static Dataset<Row> cast(Dataset<Row> table, Function<StructField, DataType> types) {
+    StructField[] fields = table.schema().fields();
+    if (Stream.of(fields).allMatch(field -> types.apply(field).equals(field.dataType()))) {
+      return table;
+    }
+    // Two columns may have one name, so they are taken by their places.
+    String[] places =
+        IntStream.range(0, fields.length).mapToObj(i -> "_" + i).toArray(String[]::new);
+    Column[] columns = new Column[fields.length];
+    for (int i = 0; i < fields.length; i++) {
+      DataType type = types.apply(fields[i]);
+      Column column = col(places[i]);
+      columns[i] =
+          (type.equals(fields[i].dataType()) ? column : column.cast(type)).as(fields[i].name());
+    }
+    return table.toDF(places).select(columns);
+  }
+
+  private DataType exactType(StructField field) {
+    String name = field.name();
+    DataType type = field.dataType();
+    CellType cell = cellOf(name, type);
+    if (cell == null) {
+      return type;
+    }
+    boolean read = name.equals("id") || carried.contains(name);
+    ExactType exact = new ExactType(read, cell == CellType.DOUBLE);
+    return ExactType.mapLeaves(type, leaf -> leaf.equals(DataTypes.StringType) ? exact : leaf);
+  }
+
+  /** Returns the kind of number that a column holds, or null. */
+  private @Nullable CellType cellOf(String name, DataType type) {
+    String key = ColumnNames.key(name).replaceFirst("^(input_)+", "");
+    CellType recorded = settings.inputNumbers.get(ColumnNames.key(name));
+    if (recorded != null && (name.equals("id") || carried.contains(name))) {
+      return recorded;
+    }
+    CellType named =
+        Set.of("coefficients", Settings.DIAGONAL, Settings.OFF_DIAGONAL).contains(key)
+            ? CellType.POLYNOMIAL
+            : Stream.of(ExtraColumn.values())
+                .filter(extra -> extra.toString().equals(key))
+                .map(extra -> extra.spec.type())
+                .findFirst()
+                .orElse(CellType.TEXT);
+    return switch (named) {
+      case INT, LONG, DOUBLE, NUMBER, COUNT -> type instanceof ArrayType ? null : named;
+      case POLYNOMIAL -> type instanceof ArrayType ? named : null;
+      case BOOLEAN, TEXT, INTS, DOUBLES, SIGNS -> null;
+    };
+  }
+}

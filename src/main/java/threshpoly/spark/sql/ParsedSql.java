@@ -1,0 +1,89 @@
+package threshpoly.spark.sql;
+
+import java.util.Arrays;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
+import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.UnresolvedWith;
+import org.apache.spark.sql.types.Decimal;
+import scala.Product;
+import threshpoly.graph.Rational;
+import threshpoly.spark.catalyst.Scala;
+import threshpoly.spark.catalyst.Trees;
+import threshpoly.spark.exact.Conversion;
+import threshpoly.spark.exact.Conversion.OddText;
+import threshpoly.spark.exact.ExactType;
+import threshpoly.spark.exact.Numerals;
+
+/**
+ * Makes the changes that cannot wait for {@link ExactRule}, because Spark's first round of analysis
+ * would come before them.
+ *
+ * <p>A literal that no long holds becomes exact. Spark would take a · b &gt; 10²⁰ for false without
+ * computing the product of the two longs, and so without noticing that it overflows.
+ */
+final class ParsedSql {
+  private ParsedSql() {}
+
+  static LogicalPlan rewrite(LogicalPlan parsed) {
+    LogicalPlan plan =
+        parsed instanceof UnresolvedWith
+            ? Trees.withArguments(parsed, ParsedSql::inParts)
+            : parsed.mapChildren(ParsedSql::rewrite);
+    return Relations.markWrite(plan.mapExpressions(ParsedSql::rewrite));
+  }
+
+  /** The queries that a WITH names are not its children. They lie in a list of tuples. */
+  private static Object inParts(Object part) {
+    if (part instanceof LogicalPlan plan) {
+      return rewrite(plan);
+    }
+    if (part instanceof scala.collection.Seq<?>) {
+      return Scala.seq(Scala.list(part, Object.class).stream().map(ParsedSql::inParts).toList());
+    }
+    if (!(part instanceof Product tuple) || tuple.productArity() < 2) {
+      return part;
+    }
+    Object[] fields = new Object[tuple.productArity()];
+    Arrays.setAll(fields, i -> inParts(tuple.productElement(i)));
+    return Scala.construct(part.getClass(), fields);
+  }
+
+  static Expression rewrite(Expression parsed) {
+    if (parsed instanceof SubqueryExpression subquery) {
+      return subquery.withNewPlan(rewrite(subquery.plan()));
+    }
+    boolean arithmetic = Calculations.isArithmetic(parsed);
+    boolean compares = parsed instanceof BinaryComparison || isBetween(parsed);
+    return parsed.mapChildren(
+        operand ->
+            ((arithmetic || compares) && isLongInteger(operand))
+                    || (arithmetic && isLongQuoted(operand))
+                ? Conversion.of(operand, ExactType.NUMBER, OddText.ERROR)
+                : rewrite(operand));
+  }
+
+  /** Spark 4 parses BETWEEN as a function, and 3.5 as two comparisons. */
+  private static boolean isBetween(Expression parsed) {
+    return parsed instanceof UnresolvedFunction function && function.prettyName().equals("between");
+  }
+
+  private static boolean isLongInteger(Expression operand) {
+    return operand instanceof Literal literal
+        && literal.value() instanceof Decimal number
+        && number.toJavaBigInteger().bitLength() >= Long.SIZE;
+  }
+
+  /** A fraction counts too. A text with a point or an exponent stays a double, as Spark has it. */
+  private static boolean isLongQuoted(Expression operand) {
+    String text = Casts.quoted(operand);
+    if (text == null || text.matches(".*[.eE].*")) {
+      return false;
+    }
+    Rational number = Numerals.parse(text);
+    return number != null && (text.contains("/") || number.numerator().bitLength() >= Long.SIZE);
+  }
+}
