@@ -143,6 +143,16 @@ class ExactCommandsTest extends SparkTest {
   }
 
   @Test
+  void soHasATableThatAQueryNamesByItsPath() {
+    Path terms = table("compute", SAMPLE, "--layout=terms");
+    Path values = table("evaluate", SAMPLE, "--at=9,10,1/2");
+    String sql =
+        "SELECT (SELECT max(t.coefficient) = max(array_max(coefficients)) FROM parquet.`%s` t JOIN"
+            + " graphs USING (id)), max(x), min(value) FROM parquet.`%s` WHERE id = 'triangle'";
+    assertThat(answer(SAMPLE, String.format(sql, terms, values))).containsExactly("true,10,-27/8");
+  }
+
+  @Test
   void anInputsWordsStayWordsUnderTheNameOfANumber() throws IOException {
     Path input = file("in.csv", "sequence,rank,determinant\n01,gold,-1.0\n011,bronze,n/a\n");
     assertThat(

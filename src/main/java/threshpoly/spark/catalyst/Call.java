@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.PrettyAttribute;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
@@ -26,11 +28,6 @@ public final class Call extends Expression implements Rebuildable, Serializable 
    */
   public interface Function extends Serializable {
     @Nullable Object apply(Object[] arguments);
-
-    /** Returns the call as it stands in a column's name. By default it is invisible there. */
-    default String sql(List<String> arguments) {
-      return arguments.get(0);
-    }
   }
 
   public final Function function;
@@ -41,10 +38,44 @@ public final class Call extends Expression implements Rebuildable, Serializable 
   @SuppressWarnings("serial") // the list is serializable, and so are Spark's expressions
   private final List<Expression> arguments;
 
-  public Call(Function function, DataType type, List<Expression> arguments) {
-    this.type = type;
+  /**
+   * The call's SQL, with blanks for the arguments. Equal calls may differ in it, as mod and % do.
+   */
+  private final String form;
+
+  /** For Catalyst, which copies an expression through its constructor. */
+  public Call(Function function, DataType type, List<Expression> arguments, String form) {
     this.function = function;
+    this.type = type;
     this.arguments = List.copyOf(arguments);
+    this.form = form;
+  }
+
+  /** Returns a call that is invisible in a column's name, as Spark's implicit casts are. */
+  public static Call invisible(Function function, DataType type, Expression argument) {
+    return new Call(function, type, List.of(argument), blank(0));
+  }
+
+  /** Returns a call that has the name of one of Spark's expressions, with as many arguments. */
+  public static Call inPlaceOf(
+      Expression original, Function function, DataType type, List<Expression> arguments) {
+    List<Expression> blanks =
+        IntStream.range(0, arguments.size())
+            .<Expression>mapToObj(i -> new PrettyAttribute(blank(i), type))
+            .toList();
+    return new Call(function, type, arguments, Trees.withChildren(original, blanks).sql());
+  }
+
+  static String blank(int place) {
+    return "\0" + place;
+  }
+
+  private String filled(java.util.function.Function<Expression, String> text) {
+    String filled = form;
+    for (int i = 0; i < arguments.size(); i++) {
+      filled = filled.replace(blank(i), text.apply(arguments.get(i)));
+    }
+    return filled;
   }
 
   public Expression first() {
@@ -59,13 +90,13 @@ public final class Call extends Expression implements Rebuildable, Serializable 
 
   @Override
   public Expression withNewChildrenInternal(scala.collection.IndexedSeq<Expression> others) {
-    return new Call(function, type, Scala.list(others, Expression.class));
+    return new Call(function, type, Scala.list(others, Expression.class), form);
   }
 
   @Override
   public Expression withNewChildrenInternal(
       scala.collection.immutable.IndexedSeq<Expression> others) {
-    return new Call(function, type, Scala.list(others, Expression.class));
+    return new Call(function, type, Scala.list(others, Expression.class), form);
   }
 
   @Override
@@ -131,24 +162,24 @@ public final class Call extends Expression implements Rebuildable, Serializable 
 
   @Override
   public String sql() {
-    return function.sql(arguments.stream().map(Expression::sql).toList());
+    return filled(Expression::sql);
   }
 
   @Override
   public String toString() {
-    return function.sql(arguments.stream().map(Expression::toString).toList());
+    return filled(Expression::toString);
   }
 
   // Catalyst copies and compares an expression as it would a case class of Scala's.
 
   @Override
   public int productArity() {
-    return 3;
+    return 4;
   }
 
   @Override
   public Object productElement(int index) {
-    return List.of(function, type, arguments).get(index);
+    return List.of(function, type, arguments, form).get(index);
   }
 
   @Override

@@ -48,16 +48,12 @@ public record Interpreted(Expression bound) implements Call.Function {
     return new Call(
         new Interpreted(bound),
         bound.dataType(),
-        List.of(Scala.construct(CreateNamedStruct.class, Scala.seq(namesAndInputs))));
+        List.of(Scala.construct(CreateNamedStruct.class, Scala.seq(namesAndInputs))),
+        bound + " of " + Call.blank(0));
   }
 
   @Override
   public @Nullable Object apply(Object[] inputs) {
     return bound.eval((InternalRow) inputs[0]);
-  }
-
-  @Override
-  public String sql(List<String> inputs) {
-    return bound + " of " + inputs.get(0);
   }
 }

@@ -86,16 +86,23 @@ public final class Trees {
     }
     List<Expression> named = new ArrayList<>();
     for (Expression value : values) {
-      String name = ((Attribute) columns.get(named.size())).name();
-      named.add(value instanceof Attribute ? value : alias(value, name));
+      named.add(named(value, (Attribute) columns.get(named.size())));
     }
     return Scala.construct(Project.class, Scala.seq(named), plan);
   }
 
-  public static Expression alias(Expression value, String name) {
-    Object none = Scala.seq(List.of());
-    return Scala.construct(
-        Alias.class, value, name, NamedExpression.newExprId(), none, Option.empty(), none);
+  /** Returns a value under the name of a column, and of that column's table. */
+  public static Expression named(Expression value, NamedExpression column) {
+    return value.equals(column)
+        ? value
+        : Scala.construct(
+            Alias.class,
+            value,
+            column.name(),
+            NamedExpression.newExprId(),
+            Scala.call(column, "qualifier"),
+            Option.empty(),
+            Scala.seq(List.of()));
   }
 
   /** Adds a rule that runs after all of a session's own optimizations, unless it is there. */

@@ -79,7 +79,7 @@ public final class Census {
         columns,
         copy -> {
           Dataset<Row> graphs =
-              new NumberColumns(settings, List.of())
+              NumberColumns.GENERATED
                   .exact(GraphSource.reader(copy, settings).options(slice).load())
                   .where(col("n").between((int) of.min(), (int) Math.min(of.max(), orders.max)));
           return session

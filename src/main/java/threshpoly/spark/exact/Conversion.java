@@ -1,7 +1,6 @@
 package threshpoly.spark.exact;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -39,7 +38,7 @@ public record Conversion(DataType from, DataType type, Conversion.OddText odd)
   public static Expression of(Expression value, DataType type, OddText odd) {
     return value.dataType().equals(type)
         ? value
-        : new Call(new Conversion(value.dataType(), type, odd), type, List.of(value));
+        : Call.invisible(new Conversion(value.dataType(), type, odd), type, value);
   }
 
   /** Returns a value as it would leave the query. */

@@ -7,15 +7,12 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.PrettyAttribute;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Rational;
 import threshpoly.spark.catalyst.Call;
-import threshpoly.spark.catalyst.Trees;
 
 /** The operators and functions of SQL that have an exact form. */
 @SuppressWarnings("ImmutableEnumChecker") // the functions have no state
@@ -38,11 +35,6 @@ public enum Operator {
   NEGATE(Arithmetic::negate),
   ABS(Arithmetic::abs),
   SIGN(Arithmetic::sign);
-
-  /** These stand for the operands in the SQL of a call. */
-  private static final String LEFT = "\0L";
-
-  private static final String RIGHT = "\0R";
 
   private final BiFunction<Rational, Rational, @Nullable Rational> function;
 
@@ -75,38 +67,20 @@ public enum Operator {
    */
   public Expression call(
       List<Expression> operands, ExactType type, boolean strict, Expression original) {
-    List<Expression> blanks =
-        Stream.of(LEFT, RIGHT).<Expression>map(name -> new PrettyAttribute(name, type)).toList();
-    OnKeys function = new OnKeys(this, strict, Trees.withChildren(original, blanks).sql());
-    return new Call(function, type, operands);
+    return Call.inPlaceOf(original, new OnKeys(this, strict), type, operands);
   }
 
-  private record OnKeys(Operator operator, boolean strict, String form) implements Call.Function {
+  /** Returns the number that a value of the exact type stands for. */
+  public static Rational number(Object key) {
+    return NumberKey.number(((UTF8String) key).getBytes());
+  }
+
+  private record OnKeys(Operator operator, boolean strict) implements Call.Function {
     @Override
     public @Nullable Object apply(Object[] keys) {
       Rational first = number(keys[0]);
       Rational result = operator.apply(first, keys.length == 1 ? first : number(keys[1]), strict);
       return result == null ? null : UTF8String.fromBytes(NumberKey.of(result));
-    }
-
-    private static Rational number(Object key) {
-      return NumberKey.number(((UTF8String) key).getBytes());
-    }
-
-    @Override
-    public String sql(List<String> operands) {
-      return form.replace(LEFT, operands.get(0)).replace(RIGHT, operands.get(operands.size() - 1));
-    }
-
-    /** The form is left out, so that GROUP BY mod(c, 2) matches SELECT c % 2. */
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof OnKeys keys && operator == keys.operator && strict == keys.strict;
-    }
-
-    @Override
-    public int hashCode() {
-      return operator.ordinal();
     }
   }
 }

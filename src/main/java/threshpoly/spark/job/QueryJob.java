@@ -89,8 +89,8 @@ public final class QueryJob {
       reporter.note(settings.omission(request) + ", so only they are in the table.");
     }
     InputGraphs own = graphs;
-    NumberColumns numbers = own == null ? new NumberColumns(settings, List.of()) : own.numbers;
-    GraphFunctions.warnOfOtherGraphs(sql, numbers.settings(), reporter::note);
+    NumberColumns numbers = own == null ? NumberColumns.GENERATED : own.numbers;
+    GraphFunctions.warnOfOtherGraphs(sql, own == null ? settings : own.settings, reporter::note);
     Dataset<Row> table =
         session.apply(
             copy ->

@@ -79,7 +79,8 @@ public final class RowFilter {
 
   private Dataset<Row> where(SqlSession sql, Dataset<Row> candidates) {
     List<String> carried = reader.carried.stream().map(Field::name).toList();
-    return sql.where(new NumberColumns(reader.settings, carried).exact(candidates), condition);
+    return sql.where(
+        new NumberColumns(reader.settings.inputNumbers, carried).exact(candidates), condition);
   }
 
   private boolean uses(String name) {

@@ -30,6 +30,7 @@ import threshpoly.spark.write.Table;
 public final class InputGraphs extends BaseRelation implements PrunedScan, AutoCloseable {
   private final InputTable input;
   private final Request request;
+  public final Settings settings;
   public final NumberColumns numbers;
   private final List<String> carried;
   private final StructType schema;
@@ -45,7 +46,8 @@ public final class InputGraphs extends BaseRelation implements PrunedScan, AutoC
             input.schema(),
             new Settings(Settings.Command.COMPUTE, request, input.schema().fieldNames()));
     carried = reader.carried.stream().map(InputRow.Field::name).toList();
-    numbers = new NumberColumns(reader.settings, carried);
+    settings = reader.settings;
+    numbers = new NumberColumns(settings.inputNumbers, carried);
     List<Column<Graph>> columns = reader.computable();
     columns.add(0, new Column<>("id", reader.columns.idType(), graph -> null));
     reader.carried.forEach(

@@ -24,7 +24,7 @@ import threshpoly.spark.catalyst.Trees;
 import threshpoly.spark.exact.Conversion;
 import threshpoly.spark.exact.Conversion.OddText;
 import threshpoly.spark.exact.ExactType;
-import threshpoly.spark.exact.NumberKey;
+import threshpoly.spark.exact.Operator;
 
 /** Gives a user's casts their meaning for exact numbers, and tells them from Spark's own. */
 final class Casts {
@@ -88,17 +88,17 @@ final class Casts {
 
   /** Returns the number as a text that the target takes, which a fraction's own text is not. */
   private static Expression digits(Expression number, DataType target) {
-    return new Call(
+    return Call.invisible(
         new DecimalDigits(target instanceof DecimalType decimal ? decimal.scale() + 1 : 0),
         DataTypes.StringType,
-        List.of(number));
+        number);
   }
 
   /** Cuts a number off after so many places. One more than a decimal has lets Spark round it. */
   private record DecimalDigits(int places) implements Call.Function {
     @Override
     public Object apply(Object[] keys) {
-      Rational number = NumberKey.number(((UTF8String) keys[0]).getBytes());
+      Rational number = Operator.number(keys[0]);
       int needed = number.denominator().equals(BigInteger.ONE) ? 0 : places;
       return UTF8String.fromString(
           new BigDecimal(number.numerator())

@@ -82,7 +82,7 @@ final class ExactRule extends Rule<LogicalPlan> {
         && cast.child() instanceof NamedExpression column
         && !settled) {
       // Spark names the cast of a column after the column, which a conversion would now hide.
-      return Trees.alias(Trees.children(node).get(0), column.name());
+      return Trees.named(Trees.children(node).get(0), column);
     }
     if (node instanceof WindowExpression || node instanceof AggregateExpression) {
       boolean inWindow =

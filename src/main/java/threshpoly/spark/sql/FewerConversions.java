@@ -41,10 +41,10 @@ final class FewerConversions extends Rule<LogicalPlan> {
     if ((outer instanceof GetArrayItem || outer instanceof ElementAt)
         && first.from() instanceof ArrayType from
         && first.type() instanceof ArrayType to) {
-      return new Call(
+      return Call.invisible(
           new Conversion(from.elementType(), to.elementType(), OddText.ABSENT),
           outer.dataType(),
-          List.of(Trees.withChildren(outer, operands)));
+          Trees.withChildren(outer, operands));
     }
     return outer;
   }

@@ -3,6 +3,7 @@ package threshpoly.spark.sql;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -11,6 +12,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 import threshpoly.spark.column.CellType;
 import threshpoly.spark.column.ColumnNames;
 import threshpoly.spark.column.ExtraColumn;
+import threshpoly.spark.exact.Conversion;
+import threshpoly.spark.exact.Conversion.OddText;
 import threshpoly.spark.exact.ExactType;
 import threshpoly.spark.settings.Settings;
 
@@ -30,12 +35,36 @@ import threshpoly.spark.settings.Settings;
  * <p>A column of the input counts if it has the name of one of our numbers, or if the manifest of
  * its table says so. It keeps its spelling, and may hold words too.
  *
+ * @param recorded the numbers that a manifest knows of, by {@link ColumnNames#key}
  * @param carried the names of the input's columns
  */
-public record NumberColumns(Settings settings, List<String> carried) {
+public record NumberColumns(Map<String, CellType> recorded, List<String> carried) {
+  /** A census has no input. */
+  public static final NumberColumns GENERATED = new NumberColumns(Map.of(), List.of());
+
+  /** These end the tables that have four columns and no graphs. */
+  private static final Map<String, CellType> TERMS_AND_VALUES =
+      Map.of("coefficient", CellType.NUMBER, "x", CellType.NUMBER, "value", CellType.NUMBER);
+
+  /** Returns the columns of a table that a query names, with exact types if it looks like ours. */
+  static List<Expression> ofStored(List<Attribute> columns) {
+    List<String> names = columns.stream().map(Attribute::name).toList();
+    if (names.indexOf("id") != 0 || !names.contains("n")) {
+      return List.copyOf(columns);
+    }
+    NumberColumns numbers =
+        new NumberColumns(names.size() == 4 ? TERMS_AND_VALUES : Map.of(), names);
+    return columns.stream()
+        .map(
+            column ->
+                Conversion.of(
+                    column, numbers.exactType(column.name(), column.dataType()), OddText.ABSENT))
+        .toList();
+  }
+
   /** Takes a table of a {@link SqlSession}. */
   public Dataset<Row> exact(Dataset<Row> graphs) {
-    return cast(graphs, this::exactType);
+    return cast(graphs, field -> exactType(field.name(), field.dataType()));
   }
 
   public static Dataset<Row> plain(Dataset<Row> answer) {
@@ -69,24 +98,25 @@ public record NumberColumns(Settings settings, List<String> carried) {
     return table.toDF(places).select(columns);
   }
 
-  private DataType exactType(StructField field) {
-    String name = field.name();
-    DataType type = field.dataType();
+  private DataType exactType(String name, DataType type) {
     CellType cell = cellOf(name, type);
     if (cell == null) {
       return type;
     }
-    boolean read = name.equals("id") || carried.contains(name);
-    ExactType exact = new ExactType(read, cell == CellType.DOUBLE);
+    ExactType exact = new ExactType(isRead(name), cell == CellType.DOUBLE);
     return ExactType.mapLeaves(type, leaf -> leaf.equals(DataTypes.StringType) ? exact : leaf);
+  }
+
+  private boolean isRead(String name) {
+    return name.equals("id") || carried.contains(name);
   }
 
   /** Returns the kind of number that a column holds, or null. */
   private @Nullable CellType cellOf(String name, DataType type) {
     String key = ColumnNames.key(name).replaceFirst("^(input_)+", "");
-    CellType recorded = settings.inputNumbers.get(ColumnNames.key(name));
-    if (recorded != null && (name.equals("id") || carried.contains(name))) {
-      return recorded;
+    CellType known = recorded.getOrDefault(ColumnNames.key(name), recorded.get(key));
+    if (known != null && isRead(name)) {
+      return known;
     }
     CellType named =
         Set.of("coefficients", Settings.DIAGONAL, Settings.OFF_DIAGONAL).contains(key)

@@ -6,8 +6,11 @@ import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
+import org.apache.spark.sql.catalyst.plans.logical.DeleteFromTable;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.MergeIntoTable;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedWith;
+import org.apache.spark.sql.catalyst.plans.logical.UpdateTable;
 import org.apache.spark.sql.types.Decimal;
 import scala.Product;
 import threshpoly.graph.Rational;
@@ -29,11 +32,16 @@ final class ParsedSql {
   private ParsedSql() {}
 
   static LogicalPlan rewrite(LogicalPlan parsed) {
+    if (parsed instanceof MergeIntoTable
+        || parsed instanceof UpdateTable
+        || parsed instanceof DeleteFromTable) {
+      return Relations.markWrite(parsed); // the table that it changes must stay as it is named
+    }
     LogicalPlan plan =
         parsed instanceof UnresolvedWith
             ? Trees.withArguments(parsed, ParsedSql::inParts)
             : parsed.mapChildren(ParsedSql::rewrite);
-    return Relations.markWrite(plan.mapExpressions(ParsedSql::rewrite));
+    return Relations.markRead(Relations.markWrite(plan.mapExpressions(ParsedSql::rewrite)));
   }
 
   /** The queries that a WITH names are not its children. They lie in a list of tuples. */

@@ -1,20 +1,33 @@
 package threshpoly.spark.sql;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.EvalMode;
 import org.apache.spark.sql.catalyst.expressions.ExpectsInputTypes;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.FormatString;
+import org.apache.spark.sql.catalyst.expressions.Hex;
+import org.apache.spark.sql.catalyst.expressions.ImplicitCastInputTypes;
+import org.apache.spark.sql.catalyst.expressions.Log;
+import org.apache.spark.sql.catalyst.expressions.Log10;
+import org.apache.spark.sql.catalyst.expressions.Log2;
+import org.apache.spark.sql.catalyst.expressions.Logarithm;
 import org.apache.spark.sql.types.AbstractDataType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import scala.Option;
+import threshpoly.spark.catalyst.Call;
 import threshpoly.spark.catalyst.Scala;
 import threshpoly.spark.catalyst.Trees;
 import threshpoly.spark.exact.Conversion;
 import threshpoly.spark.exact.Conversion.OddText;
 import threshpoly.spark.exact.ExactType;
+import threshpoly.spark.exact.LongLogarithm;
 
 /**
  * Serves the functions that have no use for an exact number, such as length and sqrt. Each gets the
@@ -39,6 +52,8 @@ final class PlainOperands {
           "TypeOf",
           "XxHash64");
 
+  private static final Pattern FIELD = Pattern.compile("%(?:(\\d{1,4})\\$)?[^a-zA-Z%]*([a-zA-Z%])");
+
   private PlainOperands() {}
 
   static boolean areWanted(Expression function) {
@@ -47,16 +62,24 @@ final class PlainOperands {
   }
 
   static Expression of(Expression function, OddText odd) {
-    List<AbstractDataType> wanted =
-        function instanceof ExpectsInputTypes
-            ? Scala.list(Scala.call(function, "inputTypes"), AbstractDataType.class)
-            : List.of();
     List<Expression> operands = Trees.children(function);
+    boolean logarithm =
+        function instanceof Logarithm
+            || function instanceof Log
+            || function instanceof Log2
+            || function instanceof Log10;
+    if (logarithm && ExactRule.typeOf(operands.get(operands.size() - 1)) instanceof ExactType) {
+      return LongLogarithm.of(function, odd);
+    }
     for (int i = 0; i < operands.size(); i++) {
       Expression operand = operands.get(i);
       DataType type = ExactRule.typeOf(operand);
-      if (type instanceof ExactType && i < wanted.size()) {
-        operands.set(i, as(wanted.get(i), operand, odd));
+      if (type instanceof ExactType exact) {
+        DataType wanted =
+            function instanceof FormatString
+                ? formatted(operands.get(0), i)
+                : wanted(function, i, exact);
+        operands.set(i, as(wanted, operand, odd));
       } else if (ExactType.isIn(type)) {
         operands.set(i, Conversion.plain(operand));
       }
@@ -64,16 +87,52 @@ final class PlainOperands {
     return Trees.withChildren(function, operands);
   }
 
-  private static Expression as(AbstractDataType wanted, Expression number, OddText odd) {
-    if (wanted.acceptsType(DataTypes.StringType)) {
-      return Conversion.plain(number);
+  /** Returns the type that suits an operand best: a double, a long, or else a string. */
+  private static DataType wanted(Expression function, int place, ExactType given) {
+    List<AbstractDataType> types =
+        function instanceof ExpectsInputTypes
+            ? Scala.list(Scala.call(function, "inputTypes"), AbstractDataType.class)
+            : List.of();
+    if (place >= types.size()) {
+      return DataTypes.StringType;
     }
-    if (wanted.acceptsType(DataTypes.DoubleType)) {
-      return Conversion.of(number, DataTypes.DoubleType, odd);
+    AbstractDataType type = types.get(place);
+    // hex takes both. It gets a column as its text, and the result of arithmetic as a number.
+    boolean computed = function instanceof Hex hex && hex.child() instanceof Call;
+    if (type.acceptsType(DataTypes.StringType) && !computed) {
+      return DataTypes.StringType;
     }
-    // An index or a count takes no text, and the result of c % 3 should do for one.
-    return wanted.acceptsType(DataTypes.LongType)
-        ? new Cast(Conversion.plain(number), DataTypes.LongType, Option.empty(), EvalMode.ANSI())
-        : Conversion.plain(number);
+    // format_number takes doubles too, but would print the digits that one has lost.
+    boolean rounds = given.real || function instanceof ImplicitCastInputTypes;
+    if (rounds && type.acceptsType(DataTypes.DoubleType)) {
+      return DataTypes.DoubleType;
+    }
+    return type.acceptsType(DataTypes.LongType) ? DataTypes.LongType : DataTypes.StringType;
+  }
+
+  /** Returns the type that a format asks of its argument at a place, counted from 1. */
+  private static DataType formatted(Expression format, int place) {
+    Matcher field = FIELD.matcher(Objects.toString(Casts.quoted(format), ""));
+    for (int next = 1; field.find(); ) {
+      String kind = field.group(2).toLowerCase(Locale.ROOT);
+      int at =
+          "%n".contains(kind)
+              ? 0
+              : field.group(1) == null ? next++ : Integer.parseInt(field.group(1));
+      if (at == place && "doxefg".contains(kind)) {
+        return "dox".contains(kind) ? DataTypes.LongType : DataTypes.DoubleType;
+      }
+    }
+    return DataTypes.StringType;
+  }
+
+  private static Expression as(DataType wanted, Expression number, OddText odd) {
+    if (wanted.equals(DataTypes.DoubleType)) {
+      return Conversion.of(number, wanted, odd);
+    }
+    Expression plain = Conversion.plain(number);
+    return wanted.equals(DataTypes.LongType)
+        ? new Cast(plain, wanted, Option.empty(), EvalMode.ANSI())
+        : plain;
   }
 }

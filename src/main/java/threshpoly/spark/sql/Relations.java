@@ -3,8 +3,11 @@ package threshpoly.spark.sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.InSubquery;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoDir;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoStatement;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
@@ -13,6 +16,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Pivot;
 import org.apache.spark.sql.catalyst.plans.logical.SetOperation;
 import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
+import org.apache.spark.sql.catalyst.plans.logical.Unpivot;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedHint;
 import org.apache.spark.sql.catalyst.plans.logical.V2CreateTableAsSelectPlan;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
@@ -22,10 +26,24 @@ import threshpoly.spark.exact.Conversion;
 import threshpoly.spark.exact.ExactType;
 import threshpoly.spark.sql.Coercion.Use;
 
-/** Converts the whole columns of a relation that is combined with another, or is written. */
+/** Converts the whole columns of a relation that is read, written, or combined with another. */
 record Relations(Coercion coercion) {
   /** This hint stays unresolved until {@link #rewrite} has made its relation's columns plain. */
   private static final String PLAIN = "threshpoly_plain";
+
+  /** This one does until the numbers of a stored table are exact. */
+  private static final String STORED = "threshpoly_stored";
+
+  /** Marks a table that is named by its path or with its database, which graphs is not. */
+  static LogicalPlan markRead(LogicalPlan plan) {
+    return plan instanceof UnresolvedRelation table && table.tableName().contains(".")
+        ? hint(STORED, plan)
+        : plan;
+  }
+
+  private static LogicalPlan hint(String name, LogicalPlan plan) {
+    return Scala.construct(UnresolvedHint.class, name, Scala.seq(List.of()), plan);
+  }
 
   /** Marks the query of a statement that writes a table, so that no key is ever stored. */
   static LogicalPlan markWrite(LogicalPlan plan) {
@@ -46,13 +64,22 @@ record Relations(Coercion coercion) {
   private static LogicalPlan marked(LogicalPlan query) {
     return query instanceof SubqueryAlias
         ? query.mapChildren(Relations::marked)
-        : Scala.construct(UnresolvedHint.class, PLAIN, Scala.seq(List.of()), query);
+        : hint(PLAIN, query);
   }
 
   LogicalPlan rewrite(LogicalPlan plan) {
     if (plan instanceof UnresolvedHint hint && hint.name().equals(PLAIN)) {
       return Trees.withOutput(
           hint.child(), Trees.output(hint.child()).stream().map(Conversion::plain).toList());
+    }
+    if (plan instanceof UnresolvedHint hint && hint.name().equals(STORED)) {
+      return Trees.withOutput(
+          hint.child(),
+          NumberColumns.ofStored(
+              Trees.output(hint.child()).stream().map(Attribute.class::cast).toList()));
+    }
+    if (plan instanceof Unpivot unpivot && unpivot.canBeCoercioned()) {
+      return unpivoted(unpivot);
     }
     if (plan instanceof Pivot pivot && ExactType.isIn(ExactRule.typeOf(pivot.pivotColumn()))) {
       // Spark casts the values of a pivot to the type of its column before any rule can see them.
@@ -69,6 +96,22 @@ record Relations(Coercion coercion) {
       inputs.set(i, Trees.withOutput(inputs.get(i), rows.get(i)));
     }
     return Trees.withChildren(plan, inputs);
+  }
+
+  private LogicalPlan unpivoted(Unpivot plan) {
+    List<List<Expression>> given =
+        Scala.list(plan.values().get(), Object.class).stream()
+            .map(row -> Scala.list(row, Expression.class))
+            .toList();
+    List<List<Expression>> rows = given.stream().<List<Expression>>map(ArrayList::new).toList();
+    unify(rows, Use.ALTERNATIVES);
+    List<Expression> before = given.stream().flatMap(List::stream).toList();
+    List<Expression> after = rows.stream().flatMap(List::stream).toList();
+    return plan.mapExpressions(
+        column -> {
+          int at = before.indexOf(column);
+          return at < 0 ? column : Trees.named(after.get(at), (NamedExpression) column);
+        });
   }
 
   Expression rewrite(InSubquery in) {

@@ -102,8 +102,7 @@ final class Totals {
               if (part instanceof Call call
                   && call.function instanceof Conversion conversion
                   && Trees.contains(part, isOld)) {
-                return new Call(
-                    new Stale(conversion.odd()), call.dataType(), List.of(call.first()));
+                return Call.invisible(new Stale(conversion.odd()), call.dataType(), call.first());
               }
               return isOld.test(part) ? retyped : part;
             }));
