@@ -43,15 +43,18 @@ final class RunPivots implements Pivots {
   @Override
   public int below(double x) {
     double count = 0;
-    double u = 0;
-    double weight = 0;
+    double tau = 0;
     for (int i = 0; i < end; i += 3) {
-      u += weight - runs[i + 2];
-      weight = runs[i + 2];
+      double weight = runs[i + 2];
+      double u = tau - weight;
       double e = nonzero(x - runs[i + 1] + weight, 1e-100);
       double last = nonzero(e + runs[i] * u, 1e-30 * e);
       count += e > 0 ? runs[i] - (last > 0 ? 0 : 1) : (last > 0 ? 1 : 0);
-      u *= e / last;
+      // The two are equal. The first cancels if τ is large, and the second if τ is far below w.
+      tau =
+          Math.abs(tau) < 4 * Math.abs(weight)
+              ? tau - runs[i] * u * u / last
+              : weight + u * (e / last);
     }
     return (int) count;
   }

@@ -32,8 +32,16 @@ record TreePivots(TreeMatrix matrix) implements Pivots {
                 double alpha = a.entry + weight;
                 double beta = b.entry + weight;
                 double pivot = RunPivots.nonzero(alpha + beta, 1e-100 + 1e-30 * Math.abs(alpha));
-                double left = Math.max(-1e100, Math.min(1e100, alpha * (beta / pivot)));
-                return new Real(a.positive + b.positive + (pivot > 0 ? 1 : 0), left - weight);
+                // The entry that is left is αβ/(α + β) - w. Beside many twins it is far smaller
+                // than w, so it is formed as one fraction, except where that fraction is near 0/0.
+                double w = weight;
+                double left =
+                    Math.max(Math.abs(alpha), Math.abs(beta)) <= Math.abs(w) / 2
+                        ? alpha * (beta / pivot) - w
+                        : (a.entry * b.entry - w * w) / pivot;
+                return new Real(
+                    a.positive + b.positive + (pivot > 0 ? 1 : 0),
+                    Math.max(-1e100, Math.min(1e100, left)));
               }
 
               @Override
@@ -88,7 +96,7 @@ record TreePivots(TreeMatrix matrix) implements Pivots {
     return whole.nullity + (whole.above == 0 ? 1 : 0);
   }
 
-  /** From χ's values at 0, 1, …, n, by Newton's differences. */
+  /** Newton's differences give χ from its values at 0, 1, …, n. */
   @Override
   public int distinct(Modulus prime) {
     int n = matrix.order();
@@ -104,7 +112,7 @@ record TreePivots(TreeMatrix matrix) implements Pivots {
         f[k] = prime.subtract(f[k], prime.multiply(point, f[k + 1]));
       }
     }
-    return n + 1 - RepeatedRoots.gcdWithDerivative(f, prime).length;
+    return PowerSums.distinctRoots(f, prime);
   }
 
   @Override

@@ -227,6 +227,17 @@ class FamilyColumnsTest {
         .hasMessageContaining("does not fit a long");
   }
 
+  @Test
+  void everyWrongNumberOfDistinctEigenvaluesIsCaught() {
+    // A path of three vertices has the roots 0 and ±√2, and a star of four has 0 and ±√3.
+    Member graph = Cotrees.parse("U(J(U(v^2),v)^3,J(U(v^3),v)^2)");
+    GraphCheck check = new GraphCheck(MatrixChoice.ADJACENCY.of(graph), EXACT);
+    for (int claimed = 0; claimed <= graph.order(); claimed++) {
+      assertThat(ExtraColumn.DISTINCT_EIGENVALUES.fault(Claim.of(claimed), check))
+          .isEqualTo(claimed == 5 ? null : "a wrong distinct_eigenvalues");
+    }
+  }
+
   /** Modulo 2, x + 1 is 0 at the only unit. */
   @Test
   void aWrongFactorIsCaughtModuloAnEvenNumber() {
