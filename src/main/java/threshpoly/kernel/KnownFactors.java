@@ -4,10 +4,11 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import threshpoly.arith.Modulus;
 import threshpoly.graph.Integers;
 import threshpoly.graph.Matrix;
@@ -18,15 +19,13 @@ import threshpoly.graph.ThresholdMatrix;
 import threshpoly.graph.Vertices;
 
 /**
- * A polynomial as the linear factors that twins give, and the rest. A Laplacian of a cograph has no
- * rest. Unless the rest is in residues, it has none of those roots, nor 0 or -1, and is not linear.
+ * A polynomial as its linear factors over the rationals, and the rest, which has no rational root.
+ * If the rest is in residues, the linear factors are only those that twins and equal parts give.
  *
  * @param roots with their multiplicities; 0 first, and then ascending
  * @param rest monic, lowest power first
  */
 public record KnownFactors(SortedMap<Rational, Integer> roots, List<String> rest) {
-  private static final Modulus PRIME = new Modulus((1L << 61) - 1);
-
   private static final Comparator<Rational> ORDER =
       Comparator.<Rational, Boolean>comparing(root -> root.numerator().signum() != 0)
           .thenComparing(
@@ -45,7 +44,6 @@ public record KnownFactors(SortedMap<Rational, Integer> roots, List<String> rest
     Chain whole = graph != null ? Chain.of(matrix) : VertexChain.whole(matrix);
     BigInteger base = whole.denominators().base;
     roots.put(Rational.of(0), whole.shift());
-    roots.put(Rational.of(-1), 0);
     Roots known = whole.roots();
     for (int i = 0; i < known.size(); i++) {
       roots.merge(
@@ -62,7 +60,7 @@ public record KnownFactors(SortedMap<Rational, Integer> roots, List<String> rest
         Kernel.borrow(
             kernel ->
                 modulus == 0
-                    ? exact(kernel, quotient, base, roots)
+                    ? exact(kernel, quotient, whole.denominators(), roots)
                     : residues(kernel, quotient, base, new Modulus(modulus)));
     roots.values().removeIf(multiplicity -> multiplicity == 0);
     return new KnownFactors(roots, rest);
@@ -80,62 +78,29 @@ public record KnownFactors(SortedMap<Rational, Integer> roots, List<String> rest
     return Arrays.stream(rest).mapToObj(Long::toString).toList();
   }
 
+  /** Adds the quotient's rational roots to the others, and returns what is left of it. */
   private static List<String> exact(
-      Kernel kernel, Chain quotient, BigInteger base, SortedMap<Rational, Integer> roots) {
-    long[] residues = kernel.modular(quotient, PRIME);
-    List<Rational> likely =
-        roots.keySet().stream()
-            .filter(
-                root -> mayBeRoot(residues, root.numerator().multiply(base), root.denominator()))
-            .toList();
-    List<String> text = List.of(kernel.exact(quotient));
-    if (likely.isEmpty()
-        && text.size() != 2
-        && base.equals(BigInteger.ONE)
-        && text.get(text.size() - 1).equals("1")) {
-      return text;
+      Kernel kernel, Chain quotient, Denominators denominators, Map<Rational, Integer> roots) {
+    BigInteger base = denominators.base;
+    // The chain's matrix is in integers once it is multiplied by this.
+    BigInteger common =
+        Stream.of(denominators.scales).distinct().reduce(BigInteger.ONE, Integers::lcm);
+    RationalRoots found = new RationalRoots(kernel, quotient, common);
+    found.roots.forEach(
+        (root, multiplicity) ->
+            roots.merge(
+                new Rational(root.numerator(), root.denominator().multiply(base)),
+                multiplicity,
+                Integer::sum));
+    if (denominators.areOne()) {
+      return found.restAsText();
     }
-    BigInteger[] rest = text.stream().map(Integers::parse).toArray(BigInteger[]::new);
-    for (Rational root : likely) {
-      Rational scaled = new Rational(root.numerator().multiply(base), root.denominator());
-      for (BigInteger[] next; (next = divided(rest, scaled)) != null; rest = next) {
-        roots.merge(root, 1, Integer::sum);
-      }
-    }
-    if (rest.length == 2) {
-      roots.merge(new Rational(rest[0].negate(), rest[1].multiply(base)), 1, Integer::sum);
-      return List.of("1");
-    }
+    BigInteger[] rest = found.rest();
     String[] monic = new String[rest.length];
     BigInteger denominator = rest[rest.length - 1];
     for (int k = rest.length - 1; k >= 0; k--, denominator = denominator.multiply(base)) {
       monic[k] = new Rational(rest[k], denominator).toString();
     }
     return List.of(monic);
-  }
-
-  /** Whether p/q is a root modulo the prime. */
-  private static boolean mayBeRoot(long[] residues, BigInteger p, BigInteger q) {
-    long point = PRIME.multiply(PRIME.reduce(p), PRIME.inverse(PRIME.reduce(q)));
-    long value = 0;
-    for (int k = residues.length - 1; k >= 0; k--) {
-      value = PRIME.add(PRIME.multiply(value, point), residues[k]);
-    }
-    return value == 0;
-  }
-
-  /** A polynomial over qx - p; null unless p/q is a root. By Gauss's lemma it is in integers. */
-  private static BigInteger @Nullable [] divided(BigInteger[] polynomial, Rational root) {
-    BigInteger[] quotient = new BigInteger[polynomial.length - 1];
-    BigInteger carried = polynomial[quotient.length];
-    for (int k = quotient.length - 1; k >= 0; k--) {
-      BigInteger[] division = carried.divideAndRemainder(root.denominator());
-      if (division[1].signum() != 0) {
-        return null;
-      }
-      quotient[k] = division[0];
-      carried = polynomial[k].add(quotient[k].multiply(root.numerator()));
-    }
-    return carried.signum() == 0 ? quotient : null;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import threshpoly.arith.Modulus;
 import threshpoly.arith.TransformPrime;
 import threshpoly.graph.BadInputException;
@@ -33,20 +34,23 @@ public final class RepeatedRoots {
   }
 
   static int of(Chain chain) {
-    BigInteger[] f =
-        Kernel.borrow(
-            kernel ->
-                Stream.of(kernel.exact(chain)).map(Integers::parse).toArray(BigInteger[]::new));
+    return chain.degree() + 1 - squarefreePart(IntegerPolynomials.of(chain)).length;
+  }
+
+  /** The polynomial over its gcd with its derivative, which has each of its roots once. */
+  static BigInteger[] squarefreePart(BigInteger[] f) {
     BigInteger lead = f[f.length - 1];
     // The gcd, scaled to f's leading coefficient, modulo the product of the primes so far.
     BigInteger[] common = new BigInteger[f.length + 1];
     BigInteger product = BigInteger.ONE;
     for (int index = 0; ; index++) {
       Modulus prime = TransformPrime.get(index).modulus();
-      // The leading coefficient is a product of degrees, so no such prime divides it.
-      long[] gcd = gcdWithDerivative(Stream.of(f).mapToLong(prime::reduce).toArray(), prime);
+      if (prime.reduce(lead) == 0) {
+        continue;
+      }
+      long[] gcd = gcdWithDerivative(IntegerPolynomials.reduce(f, prime), prime);
       if (gcd.length == 1) {
-        return 0;
+        return f;
       }
       if (gcd.length < common.length) {
         common = Collections.nCopies(gcd.length, BigInteger.ZERO).toArray(BigInteger[]::new);
@@ -54,8 +58,9 @@ public final class RepeatedRoots {
       }
       if (gcd.length == common.length) {
         long scale = prime.multiply(prime.reduce(lead), prime.inverse(gcd[gcd.length - 1]));
-        if (!extend(common, product, gcd, scale, prime) && isCommonFactor(common, f)) {
-          return common.length - 1;
+        BigInteger[] part = extend(common, product, gcd, scale, prime) ? null : without(common, f);
+        if (part != null) {
+          return part;
         }
         product = product.multiply(BigInteger.valueOf(prime.value()));
       }
@@ -77,46 +82,20 @@ public final class RepeatedRoots {
     return changed;
   }
 
-  private static boolean isCommonFactor(BigInteger[] multiple, BigInteger[] f) {
+  /** Divides f by a factor up to a constant. Null unless that divides f and its derivative. */
+  private static BigInteger @Nullable [] without(BigInteger[] multiple, BigInteger[] f) {
     BigInteger content = Stream.of(multiple).reduce(BigInteger.ZERO, Integers::gcd);
     BigInteger[] factor =
         Stream.of(multiple).map(c -> c.divide(content)).toArray(BigInteger[]::new);
-    BigInteger[] derivative = new BigInteger[f.length - 1];
-    Arrays.setAll(derivative, k -> f[k + 1].multiply(BigInteger.valueOf(k + 1L)));
-    return divides(factor, f.clone()) && divides(factor, derivative);
-  }
-
-  /** Uses up the dividend. */
-  private static boolean divides(BigInteger[] divisor, BigInteger[] rest) {
-    int degree = divisor.length - 1;
-    for (int shift = rest.length - divisor.length; shift >= 0; shift--) {
-      BigInteger quotient = rest[shift + degree].divide(divisor[degree]);
-      for (int k = 0; k <= degree; k++) {
-        rest[shift + k] = rest[shift + k].subtract(quotient.multiply(divisor[k]));
-      }
-    }
-    return Stream.of(rest).allMatch(c -> c.signum() == 0);
+    return IntegerPolynomials.divide(IntegerPolynomials.derivative(f, 1), factor) == null
+        ? null
+        : IntegerPolynomials.divide(f, factor);
   }
 
   /** Up to a constant factor. The prime is above f's degree, and f's last coefficient is not 0. */
-  static long[] gcdWithDerivative(long[] f, Modulus prime) {
-    long[] a = f.clone();
-    long[] b = new long[f.length - 1];
-    Arrays.setAll(b, k -> prime.multiply(f[k + 1], k + 1L));
-    while (b.length > 0) {
-      long inverse = prime.inverse(b[b.length - 1]);
-      int length = a.length;
-      for (; length >= b.length || (length > 0 && a[length - 1] == 0); length--) {
-        long quotient = prime.multiply(a[length - 1], inverse);
-        for (int k = 0; quotient != 0 && k < b.length; k++) {
-          int at = length - b.length + k;
-          a[at] = prime.subtract(a[at], prime.multiply(quotient, b[k]));
-        }
-      }
-      long[] remainder = Arrays.copyOf(a, length);
-      a = b;
-      b = remainder;
-    }
-    return a;
+  private static long[] gcdWithDerivative(long[] f, Modulus prime) {
+    long[] derivative = new long[f.length - 1];
+    Arrays.setAll(derivative, k -> prime.multiply(f[k + 1], k + 1L));
+    return ModularRoots.gcd(f, derivative, prime);
   }
 }

@@ -53,6 +53,8 @@ class ShowTest {
 
   @ParameterizedTest
   @CsvSource({
+    "adjacency, 0000011, x^4 (x + 1) (x^2 - x - 10)",
+    "adjacency, 00000011, x^5 (x + 3) (x + 1) (x - 4)",
     "laplacian, 0011, x (x - 2) (x - 4)^2",
     "laplacian, 0100, x^3 (x - 2)",
     "signless-laplacian, 0111, (x - 2)^3 (x - 6)",
@@ -62,6 +64,17 @@ class ShowTest {
   })
   void factorsOutTheKnownRoots(String matrix, String sequence, String factored) {
     assertThat(show("--matrix", matrix, sequence).lines()).contains("  factored  " + factored);
+  }
+
+  @Test
+  void everyFormatHasTheRationalRootsUnlessThereIsAModulus() {
+    String factored = "(x + 3) (x + 1) (x - 4)";
+    for (String format : List.of("text", "latex", "json", "svg")) {
+      assertThat(show("--format", format, "00000011").replace('−', '-')).contains(factored);
+    }
+    assertThat(show("--format", "json", "00000011"))
+        .contains("\"known_roots\": {\"0\": 5, \"-3\": 1, \"-1\": 1, \"4\": 1}, \"rest\": [\"1\"]");
+    assertThat(show("--modulus", 101, "00000011")).contains("x^5 (x + 1) (x^2 + 100x + 89)");
   }
 
   private static Rational timesPlus(Rational a, Rational b, Rational c) {
