@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import threshpoly.arith.Engine;
 import threshpoly.arith.SpectralLoops;
 import threshpoly.graph.GraphIds;
+import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
 
@@ -16,10 +17,15 @@ import threshpoly.graph.ThresholdGraph;
  * <p>A small graph is cut into a head and a tail of its newest vertices. Then χ/zⁿ is the two
  * sides' own factors times 1 + στ, and all the tails are in one table. A graph is cut in the same
  * place alone and in a batch, so it gets the same double in both.
+ *
+ * <p>A result that is very near an integer is replaced by the {@link ExactEnergy}, if there is one.
  */
 public final class Energy {
   /** The largest order that is cut, which is the largest of which all graphs are swept. */
   public static final int MAX_CUT_ORDER = PrefixRecurrence.MAX_ORDER;
+
+  /** Times the energy, this is well above the error of the sum. */
+  private static final double NEAR = 0x1p-36;
 
   private static final int TAIL = 9;
   private static final int TAILS = 1 << TAIL;
@@ -110,7 +116,16 @@ public final class Energy {
     for (int pair = 0; pair < runs.pairs(); pair++) {
       loops.append(runs.isolated(pair), runs.dominating(pair), rule.nodes, state);
     }
-    return sum(rule, state);
+    double energy = sum(rule, state);
+    return ExactRounding.isNearInteger(energy, NEAR * energy)
+            && runs.count() <= ExactRounding.MAX_CELLS
+        ? exactOr(energy, graph)
+        : energy;
+  }
+
+  private static double exactOr(double energy, ThresholdGraph graph) {
+    Quotient q = Quotient.of(MatrixKind.ADJACENCY.of(graph));
+    return ExactEnergy.of(q, QuotientEigenvalues.of(q)).orElse(energy);
   }
 
   /** The energies of graphs of one order, up to {@link #MAX_CUT_ORDER}. Neighbours share work. */
@@ -136,6 +151,9 @@ public final class Energy {
         }
         out[i] = own + sums[lane];
       }
+    }
+    for (int i = 0; (i = ExactRounding.nextNearInteger(out, i, count)) < count; i++) {
+      out[i] = exactOr(out[i], GraphIds.graph(ids[i]));
     }
   }
 

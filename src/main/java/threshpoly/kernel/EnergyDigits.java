@@ -4,10 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import threshpoly.arith.Engine;
 import threshpoly.graph.BadInputException;
-import threshpoly.graph.Integers;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
@@ -38,14 +35,10 @@ public final class EnergyDigits {
         runs.count(),
         (int) Math.cbrt(MAX_WORK / Math.pow(decimals + 20, 2)),
         "the energy to " + decimals + " decimals");
-    BigInteger[] factor =
-        Stream.of(new Kernel(Engine.best()).exact(Chain.nontrivialFactor(runs)))
-            .map(Integers::parse)
-            .toArray(BigInteger[]::new);
+    BigInteger[] factor = IntegerPolynomials.of(Chain.nontrivialFactor(runs));
     double[] roots =
-        Arrays.stream(new Spectrum(MatrixKind.ADJACENCY.of(graph)).quotientEigenvalues())
+        Arrays.stream(QuotientEigenvalues.of(Quotient.of(MatrixKind.ADJACENCY.of(graph))))
             .filter(root -> root > Quadrature.GAP / 2)
-            .sorted()
             .toArray();
     BigInteger error = BigInteger.valueOf(4L * roots.length);
     for (int bits = FIRST_BITS + (int) (3.33 * decimals); ; bits *= 2) {
@@ -85,8 +78,7 @@ public final class EnergyDigits {
   }
 
   private static BigInteger refine(BigInteger[] factor, double root, int wanted) {
-    BigInteger[] slope = new BigInteger[factor.length - 1];
-    Arrays.setAll(slope, k -> factor[k + 1].multiply(BigInteger.valueOf(k + 1L)));
+    BigInteger[] slope = IntegerPolynomials.derivative(factor, 1);
     BigInteger x = BigInteger.valueOf(Math.round(Math.scalb(root, FIRST_BITS)));
     int bits = FIRST_BITS;
     for (int steps = 0; steps < 100; steps++) {

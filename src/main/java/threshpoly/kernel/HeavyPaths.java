@@ -99,7 +99,10 @@ final class HeavyPaths {
 
   private void addParts(TreeCells cells, int node, int[] starts, int[] stops) {
     int weight = weight(node);
-
+    // The other copies of the heavy child come first, so that equal parts stand in a row.
+    for (int copy = 1; heavy[node] != 0 && copy < tree.copies(heavy[node]); copy++) {
+      cells.addBranch(starts[heavy[node]], stops[heavy[node]], weight);
+    }
     if (tree.leaves(node) > 0) {
       cells.addCell(ownOfLeaves(node), choice.slope(leafDegrees[node]), tree.leaves(node), weight);
     }
@@ -108,7 +111,7 @@ final class HeavyPaths {
         cells.addCell(own(child), slope(child), tree.copies(child) * tree.size(child), weight);
         continue;
       }
-      for (int copy = child == heavy[node] ? 1 : 0; copy < tree.copies(child); copy++) {
+      for (int copy = 0; child != heavy[node] && copy < tree.copies(child); copy++) {
         cells.addBranch(starts[child], stops[child], weight);
       }
     }

@@ -14,8 +14,7 @@ public final class Integrality {
     if (!hasRoomForRoots(new Runs(graph))) {
       return false;
     }
-    if (graph.order() <= GraphIds.MAX_ORDER
-        && !ExactSpectrum.isNearInteger(radius.of(GraphIds.of(graph)))) {
+    if (graph.order() <= GraphIds.MAX_ORDER && radius.of(GraphIds.of(graph)) % 1 != 0) {
       return false;
     }
     return new ExactSpectrum(MatrixKind.ADJACENCY.of(graph)).isIntegral();

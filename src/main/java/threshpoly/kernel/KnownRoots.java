@@ -42,10 +42,25 @@ final class KnownRoots {
     return slopes[index];
   }
 
-  double value(int index) {
-    return slopes[index] == 1
-        ? (double) numerators[index]
-        : (double) numerators[index] / slopes[index];
+  /** The root over a matrix's denominator. */
+  double value(int index, int denominator) {
+    return toDouble(numerators[index], (long) slopes[index] * denominator);
+  }
+
+  /** A fraction as a double, which is an integer only if the fraction is one. */
+  static double toDouble(long numerator, long divisor) {
+    if (divisor == 1) {
+      return (double) numerator;
+    }
+    // Below 2⁵³ both are exact, and the quotient is nearer than 1/divisor to the fraction.
+    if (Math.abs(numerator) < 1L << 53) {
+      return (double) numerator / (double) divisor;
+    }
+    double floor = (double) Math.floorDiv(numerator, divisor);
+    double part = (double) Math.floorMod(numerator, divisor) / (double) divisor;
+    return part == 0
+        ? floor
+        : Math.max(Math.nextUp(floor), Math.min(Math.nextDown(floor + 1), floor + part));
   }
 
   int multiplicity(int index) {

@@ -3,11 +3,16 @@ package threshpoly.kernel;
 import threshpoly.arith.Engine;
 import threshpoly.arith.SpectralLoops;
 import threshpoly.graph.GraphIds;
+import threshpoly.graph.Matrix;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.ThresholdMatrix;
+import threshpoly.graph.Vertices;
 
 /**
  * The adjacency spectral radius of graphs that have ids, a graph a lane. All roots are real, so
  * Laguerre's method falls to the largest from Stanley's bound √(2·edges + ¼) - ½. It is exact if
- * the other roots coincide, and here they nearly do. Not thread-safe.
+ * the other roots coincide, and here they nearly do. A result that is very near an integer goes
+ * through {@link ExactRounding}. Not thread-safe.
  */
 public final class Radius {
   /**
@@ -26,6 +31,13 @@ public final class Radius {
 
   public Radius(Engine engine) {
     loops = engine.spectral();
+  }
+
+  /** Whether a matrix is the adjacency matrix of a threshold graph that has an id. */
+  public static boolean has(Matrix matrix) {
+    return matrix.order() <= GraphIds.MAX_ORDER
+        && matrix instanceof ThresholdMatrix threshold
+        && Vertices.of(threshold).adjacencyOf() != null;
   }
 
   public double of(long id) {
@@ -52,6 +64,14 @@ public final class Radius {
         active = step(order, active, out);
       }
     }
+    for (int i = 0; (i = ExactRounding.nextNearInteger(out, i, count)) < count; i++) {
+      out[i] = rounded(ids[i], out[i]);
+    }
+  }
+
+  private static double rounded(long id, double radius) {
+    Quotient q = Quotient.of(MatrixKind.ADJACENCY.of(GraphIds.graph(id)));
+    return new ExactRounding(q).of(q.degree() - 1, radius);
   }
 
   /** Moves the lanes that need another step to the front, and returns their number. */

@@ -1,29 +1,67 @@
 package threshpoly.kernel;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import threshpoly.arith.Branches;
+import threshpoly.arith.Engine;
+import threshpoly.graph.ChainGraph;
+import threshpoly.graph.GraphIds;
 import threshpoly.graph.Matrix;
+import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.MatrixKind;
+import threshpoly.graph.Member;
+import threshpoly.graph.ThresholdMember;
 
-/** The eigenvalues of a graph's matrix, in doubles, from its {@link Quotient}. */
+/**
+ * The eigenvalues of a graph's matrix, in doubles: its known roots, and the <i>roots</i> of its
+ * {@link Quotient} after {@link ExactRounding}. An eigenvalue is the same double whether it is
+ * asked for alone or with all the others, because each extreme root has just one source. That is
+ * the QR algorithm for a few cells, and {@link Bisection} for more. Not thread-safe.
+ */
 public final class Spectrum {
   /** All the eigenvalues take quadratic time in the cells: about ten seconds at this many. */
   public static final int MAX_RUNS = 20_000;
 
+  /** Up to this many cells, all the roots take no longer than one of them does by bisection. */
+  static final int FEW_CELLS = 24;
+
   private final Quotient q;
   private final KnownRoots known;
-  private final @Nullable Branches tree;
+  private final int degree;
+  private final ExactRounding rounding;
+
+  /** The source of the largest root; null unless {@link Radius} has the matrix. */
+  private final @Nullable Supplier<Radius> radius;
+
+  /** Whether the roots lie in pairs around the mean, as those of a bipartite graph can. */
+  private final boolean paired;
+
+  /** The roots by the QR algorithm, once they are needed. */
+  private double @Nullable [] estimates;
 
   public Spectrum(Matrix matrix) {
-    this(Quotient.of(matrix));
+    this(matrix, () -> new Radius(Engine.best()));
   }
 
-  Spectrum(Quotient q) {
-    this.q = q;
+  /** Takes a {@link Radius} that many graphs share, to spare each the making of its own. */
+  public Spectrum(Matrix matrix, Supplier<Radius> radius) {
+    q = Quotient.of(matrix);
     known = q.known();
-    tree = q.branches();
+    degree = q.degree();
+    rounding = new ExactRounding(q);
+    this.radius = Radius.has(matrix) ? radius : null;
+    Member graph = q.graph();
+    paired =
+        (q.choice().isNormalized()
+                || (q.choice().weight(false) == 0 && q.choice().diagonal(1) == 0))
+            && (graph instanceof ChainGraph || (degree <= 3 && isStar(graph)));
+  }
+
+  /** The graph may have isolated vertices too. A single edge is one cell, and does not count. */
+  private static boolean isStar(Member graph) {
+    return graph instanceof ThresholdMember && graph.cliqueNumber() == 2 && graph.edges() > 1;
   }
 
   /** Throws BadInputException if the quotient matrix has more rows than some work takes. */
@@ -33,165 +71,143 @@ public final class Spectrum {
 
   /** In ascending order, with multiplicity. */
   public double[] eigenvalues() {
-    double[] all = Arrays.copyOf(quotientEigenvalues(), q.order());
-    for (int i = 0, at = q.degree(); i < known.count(); at += known.multiplicity(i++)) {
-      Arrays.fill(all, at, at + known.multiplicity(i), known.value(i) / q.denominator());
+    double[] all = Arrays.copyOf(roots(), q.order());
+    for (int i = 0, at = degree; i < known.count(); at += known.multiplicity(i++)) {
+      Arrays.fill(all, at, at + known.multiplicity(i), knownRoot(i));
     }
     Arrays.sort(all);
     return all;
   }
 
-  /** Each eigenvalue at least once, in ascending order. */
+  /** An estimate of each eigenvalue at least once, in ascending order. */
   double[] someOfEach() {
     return DoubleStream.concat(
-            Arrays.stream(quotientEigenvalues()),
-            IntStream.range(0, known.count()).mapToDouble(i -> known.value(i) / q.denominator()))
+            Arrays.stream(estimates()),
+            IntStream.range(0, known.count()).mapToDouble(this::knownRoot))
         .sorted()
         .toArray();
   }
 
   /** Σ|λ - mean λ|. The mean is 0 unless the matrix has the degrees on its diagonal. */
   public double energy() {
-    double mean = q.mean() / q.denominator();
-    double energy = 0;
-    for (double eigenvalue : quotientEigenvalues()) {
-      energy += Math.abs(eigenvalue - mean);
-    }
-    for (int i = 0; i < known.count(); i++) {
-      energy += known.multiplicity(i) * Math.abs(known.value(i) / q.denominator() - mean);
-    }
-    return energy;
-  }
-
-  double[] quotientEigenvalues() {
-    q.require(MAX_RUNS, "finding all eigenvalues");
-    double[] eigenvalues = new Growing(q.first(), q.count()).matrix.eigenvalues();
-    Arrays.setAll(eigenvalues, i -> eigenvalues[i] / q.denominator());
-    return eigenvalues;
-  }
-
-  /**
-   * The matrix of a range of cells, in a basis whose first vector is that of the ports. A new cell
-   * is joined to that vector alone. A branch is as a cell for each of its eigenvectors.
-   */
-  private final class Growing {
-    final Tridiagonal matrix;
-    double ports;
-
-    Growing(int from, int to) {
-      matrix = new Tridiagonal(tree == null ? to - from : tree.degree(from, to));
-      for (int c = from; c < to; c++) {
-        if (tree != null && tree.branchFrom(c) >= 0) {
-          addBranch(new Growing(tree.branchFrom(c), tree.branchTo(c)), q.weight(c));
-        } else if (q.isPendant(c)) {
-          matrix.prepend(q.own(c), q.weight(c) * Math.sqrt(q.size(c) * ports));
-          matrix.rotateFirst(0, 1);
-        } else {
-          add(q.own(c), q.size(c), q.weight(c));
-        }
-      }
-    }
-
-    private void addBranch(Growing branch, double weight) {
-      double[] firsts = branch.matrix.shiftFirst(-weight * branch.ports);
-      double[] owns = branch.matrix.eigenvalues();
-      for (int i = 0; i < owns.length; i++) {
-        add(owns[i], branch.ports * firsts[i] * firsts[i], weight);
-      }
-    }
-
-    private void add(double own, double size, double weight) {
-      double total = ports + size;
-      matrix.prepend(own + size * weight, weight * Math.sqrt(size * ports));
-      matrix.rotateFirst(Math.sqrt(size / total), Math.sqrt(ports / total));
-      ports = total;
-    }
+    return ExactEnergy.of(q, estimates()).orElseGet(() -> ExactEnergy.sum(q, estimates()));
   }
 
   /** The largest size of an eigenvalue. */
   public double radius() {
-    return Math.max(largest(1, 1), largest(-1, 1));
+    return paired ? largest(1) : Math.max(largest(1), 0.0 - least());
   }
 
   public double least() {
-    return 0.0 - largest(-1, 1);
+    double least = degree == 0 ? Double.POSITIVE_INFINITY : extreme(0);
+    for (int i = 0; i < known.count(); i++) {
+      least = Math.min(least, knownRoot(i));
+    }
+    return least;
   }
 
   /** The second largest, with multiplicity. The matrix has at least two rows. */
   public double second() {
-    return largest(1, 2);
+    return largest(2);
   }
 
-  /** The k-th largest eigenvalue of sign·M, by bisection in O(cells) a step. */
-  private double largest(int sign, int k) {
-    // No entry is above 2, and no diagonal one above n, so this is above every row's sum of sizes.
-    // From a power of two, the bisection tries the integers next to its answer.
-    double high = 8.0 * Integer.highestOneBit(q.order());
-    double low = -high;
-    while (high - low > 0x1p-52 * Math.max(1, Math.abs(high))) {
-      double middle = (low + high) / 2;
-      if (new Count(middle * q.denominator(), sign, k).reaches()) {
-        low = middle;
+  /** The largest eigenvalue if k is 1, and the second largest if k is 2. */
+  private double largest(int k) {
+    double first = Double.NEGATIVE_INFINITY;
+    double second = first;
+    for (int i = 0; i < known.count(); i++) {
+      double root = knownRoot(i);
+      second = Math.max(second, known.multiplicity(i) > 1 ? root : Math.min(first, root));
+      first = Math.max(first, root);
+    }
+    if (k == 1) {
+      return degree == 0 ? first : Math.max(first, extreme(degree - 1));
+    }
+    double root = degree < 2 ? Double.NEGATIVE_INFINITY : extreme(degree - 2);
+    if (root >= first || degree == 0) {
+      return Math.max(root, second);
+    }
+    // One count mostly shows that the largest root is well above the largest known one.
+    return new Bisection(q, degree - 1).reaches(first + ExactRounding.NEAR * q.radiusBound())
+        ? first
+        : Math.max(second, Math.min(first, extreme(degree - 1)));
+  }
+
+  private double knownRoot(int index) {
+    return known.value(index, q.denominator());
+  }
+
+  private double[] estimates() {
+    if (estimates == null) {
+      estimates = QuotientEigenvalues.of(q);
+    }
+    return estimates;
+  }
+
+  /** All the roots, in ascending order. The others are fitted between the extreme ones. */
+  private double[] roots() {
+    double[] guesses = estimates();
+    double[] roots = new double[degree];
+    double least = degree == 0 || paired ? Double.NEGATIVE_INFINITY : extreme(0);
+    for (int i = degree - 1; i >= 0; i--) {
+      if (isMirrored(i)) {
+        roots[i] = mirror(roots[degree - 1 - i]);
+      } else if (i >= degree - 2) {
+        roots[i] = extreme(i);
+      } else if (i == 0 || (!paired && guesses[i] == guesses[0])) {
+        // A repeated root follows its extreme copy, which may have another source.
+        roots[i] = i == 0 ? least : rounding.of(i, least);
       } else {
-        high = middle;
+        double second = roots[degree - 2];
+        double guess = guesses[i] == guesses[degree - 2] ? second : guesses[i];
+        roots[i] = rounding.of(i, Math.max(least, Math.min(second, guess)));
       }
     }
-    return low;
+    return roots;
   }
 
-  /** Counts the eigenvalues of sign·M that are at least x: the pivots of xI - sign·M up to 0. */
-  private final class Count {
-    private final double x;
-    private final int sign;
-    private int missing;
+  private boolean isMirrored(int index) {
+    return paired && index < degree / 2;
+  }
 
-    Count(double x, int sign, int wanted) {
-      this.x = x;
-      this.sign = sign;
-      missing = wanted;
+  /** The subtraction is exact, since a normalized Laplacian's upper roots are from 1 to 2. */
+  private double mirror(double root) {
+    return (q.choice().isNormalized() ? 2 : 0) - root;
+  }
+
+  /** The least root or one of the two largest, by its place from the least. */
+  private double extreme(int index) {
+    if (index == 0 && hasLeastZero()) {
+      return 0;
     }
-
-    boolean reaches() {
-      for (int i = 0; i < known.count(); i++) {
-        missing -= x > sign * known.value(i) ? 0 : known.multiplicity(i);
-      }
-      path(q.first(), q.count());
-      return missing <= 0;
+    if (isMirrored(index)) {
+      return mirror(extreme(degree - 1 - index));
     }
-
-    /** Returns σ, which is uᵀ(xI - sign·M)⁻¹u for the vector u of a range's ports. */
-    private double path(int from, int to) {
-      double sigma = 0;
-      // Kahan's correction. The terms are nearly equal, so their roundings would not cancel.
-      double lost = 0;
-      // A branch can take back one of its count, so only a path may stop early.
-      for (int c = from; c < to && (missing > 0 || tree != null); c++) {
-        double s = 1;
-        double w = sign * q.weight(c);
-        double e;
-        if (tree != null && tree.branchFrom(c) >= 0) {
-          // A branch is as one vertex with the pivot 1/σ, which it has counted.
-          double inner = path(tree.branchFrom(c), tree.branchTo(c));
-
-          missing += inner < 0 ? 1 : 0;
-          e = (inner == 0 ? 1e100 : 1 / inner) + w;
-        } else {
-          s = q.size(c);
-          e = x - sign * q.own(c);
-        }
-        double port = q.isPendant(c) ? 0 : 1;
-        double coupling = port + w * sigma;
-        double pivot = e - s * w * coupling;
-        // A zero is taken as if x were a little less.
-        pivot = pivot == 0 ? -1e-30 : pivot;
-        missing -= pivot > 0 ? 0 : 1;
-        double term = s * coupling * coupling / pivot + lost;
-        double sum = sigma + term;
-        boolean cancels = Math.abs(sum) < Math.abs(sigma) / 2; // just past a pole
-        lost = cancels ? 0 : term - (sum - sigma);
-        sigma = cancels ? (e * sigma + port * s * coupling) / pivot : sum;
-      }
-      return sigma;
+    if (index == degree - 1 && paired && q.choice().isNormalized()) {
+      return 2;
     }
+    if (index == degree - 1 && radius != null && q.graph() instanceof ThresholdMember threshold) {
+      return radius.get().of(GraphIds.of(threshold.graph()));
+    }
+    return rounding.of(index, approximate(index));
+  }
+
+  private double approximate(int index) {
+    if (degree <= FEW_CELLS) {
+      return estimates()[index];
+    }
+    Bisection bisection = new Bisection(q, index);
+    return estimates == null
+        ? bisection.find()
+        : bisection.find(estimates[index], Math.max(-estimates[0], estimates[degree - 1]));
+  }
+
+  /** Whether the matrix is known to be positive semidefinite and singular. */
+  private boolean hasLeastZero() {
+    MatrixChoice choice = q.choice();
+    return choice.is(MatrixKind.LAPLACIAN)
+        || choice.isNormalized()
+        || (choice.is(MatrixKind.SIGNLESS_LAPLACIAN)
+            && (q.graph() instanceof ChainGraph || q.graph().hasIsolatedVertex()));
   }
 }

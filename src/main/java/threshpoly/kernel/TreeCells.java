@@ -8,6 +8,7 @@ import threshpoly.graph.BadInputException;
 import threshpoly.graph.ChainGraph;
 import threshpoly.graph.Cotree;
 import threshpoly.graph.MatrixChoice;
+import threshpoly.graph.Member;
 import threshpoly.graph.Runs;
 import threshpoly.graph.TreeMatrix;
 
@@ -204,10 +205,18 @@ final class TreeCells extends CellList implements Quotient, Branches {
   }
 
   @Override
-  public double mean() {
-    return slopes != null
-        ? 1
-        : 2.0 * (double) matrix.graph().edges() / order() * (double) matrix.choice().diagonal(1);
+  public Member graph() {
+    return matrix.graph();
+  }
+
+  @Override
+  public MatrixChoice choice() {
+    return matrix.choice();
+  }
+
+  @Override
+  public Chain chain() {
+    return VertexChain.ofQuotient(this);
   }
 
   @Override

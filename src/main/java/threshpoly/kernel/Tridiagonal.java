@@ -1,5 +1,6 @@
 package threshpoly.kernel;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A symmetric tridiagonal matrix that grows at its top left, changed only by plane rotations. */
@@ -18,6 +19,16 @@ final class Tridiagonal {
     diagonal = new double[order];
     off = new double[order];
     first = order;
+  }
+
+  /** A copy that can grow to an order, if that is above its own. */
+  Tridiagonal copy(int room) {
+    int order = diagonal.length - first;
+    Tridiagonal copy = new Tridiagonal(Math.max(room, order));
+    copy.first -= order;
+    System.arraycopy(diagonal, first, copy.diagonal, copy.first, order);
+    System.arraycopy(off, first, copy.off, copy.first, order);
+    return copy;
   }
 
   void prepend(double entry, double link) {
@@ -53,14 +64,18 @@ final class Tridiagonal {
     }
   }
 
+  /** Adds a number to the first entry. */
+  void shiftFirst(double shift) {
+    diagonal[first] += shift;
+  }
+
   /**
-   * Adds a number to the first entry of the whole matrix. Once {@link #eigenvalues} has run, the
-   * array that is returned holds the first entry of each eigenvector.
+   * Once {@link #eigenvalues} has run, the array that is returned ends with the first entry of each
+   * eigenvector.
    */
-  double[] shiftFirst(double shift) {
-    diagonal[0] += shift;
+  double[] trackFirst() {
     start = new double[diagonal.length];
-    start[0] = 1;
+    start[first] = 1;
     return start;
   }
 
@@ -69,13 +84,14 @@ final class Tridiagonal {
    * The library solvers at hand also form eigenvectors, which takes cubic time.
    */
   double[] eigenvalues() {
+    int base = first;
     int last = diagonal.length - 1;
     double norm = 0;
-    for (int i = 0; i <= last; i++) {
+    for (int i = base; i <= last; i++) {
       norm = Math.max(norm, Math.abs(diagonal[i]) + Math.abs(off[i]));
     }
     double negligible = 0x1p-53 * norm;
-    for (int sweeps = 0; last > 0; sweeps++) {
+    for (int sweeps = 0; last > base; sweeps++) {
       if (sweeps > 60 * diagonal.length) {
         throw new IllegalStateException("the QR algorithm did not converge");
       }
@@ -84,7 +100,7 @@ final class Tridiagonal {
         continue;
       }
       int top = last - 1;
-      while (top > 0 && Math.abs(off[top - 1]) > negligible) {
+      while (top > base && Math.abs(off[top - 1]) > negligible) {
         top--;
       }
       double link = off[last - 1];
@@ -95,6 +111,6 @@ final class Tridiagonal {
       first = top;
       rotateFirst(x / length, off[top] / length);
     }
-    return diagonal;
+    return Arrays.copyOfRange(diagonal, base, diagonal.length);
   }
 }

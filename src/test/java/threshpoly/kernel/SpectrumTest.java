@@ -16,11 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import threshpoly.arith.Engine;
 import threshpoly.arith.Modulus;
+import threshpoly.graph.MatrixChoice;
 import threshpoly.graph.MatrixKind;
 import threshpoly.graph.Runs;
 import threshpoly.graph.ThresholdGraph;
+import threshpoly.graph.ThresholdMember;
 import threshpoly.notation.Notation;
 import threshpoly.testing.Dense;
+import threshpoly.testing.PreciseCounts;
 import threshpoly.testing.Sequences;
 
 /** The oracle is the dense eigensolver of Commons Math. */
@@ -57,19 +60,31 @@ class SpectrumTest {
     }
   }
 
-  /** Too large for the dense solver, but a Laplacian's eigenvalues are integers. */
+  /** Too large for the dense solver, but a Laplacian's eigenvalues are known integers. */
   @Test
-  void staysAccurateWithThousandsOfCells() {
+  void aLaplacianIsExactAtAnySize() {
     int n = 6000;
     Spectrum spectrum = spectrum(Sequences.alternating(n), MatrixKind.LAPLACIAN);
     double[] expected =
         IntStream.rangeClosed(0, n).filter(k -> k != n / 2).asDoubleStream().toArray();
-    assertThat(spectrum.eigenvalues()).containsExactly(expected, within(1e-13 * n));
+    assertThat(spectrum.eigenvalues()).containsExactly(expected);
     Spectrum larger = spectrum(Sequences.alternating(1_000_000), MatrixKind.LAPLACIAN);
-    assertThat(larger.radius()).isCloseTo(1e6, within(1e-7));
-    assertThat(larger.second()).isCloseTo(1e6 - 1, within(1e-7));
-    assertThat(larger.least()).isCloseTo(0, within(1e-7));
-    assertThatThrownBy(larger::energy).hasMessageContaining("20,000 runs");
+    assertThat(larger.radius()).isEqualTo(1e6);
+    assertThat(larger.second()).isEqualTo(1e6 - 1);
+    assertThat(larger.least()).isZero();
+  }
+
+  @Test
+  void staysAccurateWithThousandsOfCells() {
+    ThresholdGraph graph = Notation.CREATION.parse(Sequences.alternating(6000));
+    MatrixKind kind = MatrixKind.SIGNLESS_LAPLACIAN;
+    double[] all = new Spectrum(kind.of(graph)).eigenvalues();
+    PreciseCounts truth = new PreciseCounts(new ThresholdMember(graph), MatrixChoice.of(kind));
+    for (int index : new int[] {0, 1, 1000, 2999, 3000, 5000, 5997, 5998, 5999}) {
+      assertThat(truth.has(index, all[index], 1e-13 * all[5999])).as("%d", index).isTrue();
+    }
+    assertThatThrownBy(spectrum(Sequences.alternating(20_002), kind)::energy)
+        .hasMessageContaining("20,000 runs");
   }
 
   /** χ changes its sign at the radius. Plain sums of doubles are off by 10⁻¹² here. */

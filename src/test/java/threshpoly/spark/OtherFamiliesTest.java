@@ -55,6 +55,43 @@ class OtherFamiliesTest extends SparkTest {
   }
 
   @Test
+  void aQueryComparesDoublesWithIntegersExactly() {
+    assertThat(
+            query(
+                "SELECT count_if(exists(eigenvalues, x -> x > -1 AND x < 0)),"
+                    + " count_if(integral != forall(eigenvalues, x -> x = rint(x))),"
+                    + " count_if(spectral_radius != array_max(eigenvalues)) FROM graphs",
+                "--family",
+                "cograph",
+                "--max-n",
+                9))
+        .containsExactly("0,0,0");
+    assertThat(
+            query(
+                "SELECT count_if(energy = 2 * n - 2 AND edges < n * (n - 1) / 2),"
+                    + " count_if(spectral_radius != array_max(eigenvalues)) FROM graphs",
+                "--max-n",
+                12))
+        .containsExactly("4,0");
+  }
+
+  @Test
+  void verifyAcceptsTheDoublesOfAGraphWithManyTwins() throws IOException {
+    Path table =
+        table(
+            "compute",
+            graphs(List.of("0^270000 1", "0^2047 1")),
+            "--matrix",
+            "normalized-laplacian",
+            "--without-coefficients",
+            "--with",
+            "eigenvalues,least_eigenvalue,second_eigenvalue,spectral_radius,energy");
+    assertThat(select("least_eigenvalue, spectral_radius, energy", table))
+        .containsExactly("0.0|2.0|2.0", "0.0|2.0|2.0");
+    assertThat(Outcome.of("verify", "--table", table).succeeded().out()).startsWith("OK: 2 graphs");
+  }
+
+  @Test
   void refusesWhatHasNoMeaningByName() {
     Outcome.of("enumerate", "--family", "cograph", "--max-n", 4, "--with", "runs", "--dry-run")
         .failed(2, "--with runs is not defined for cographs");

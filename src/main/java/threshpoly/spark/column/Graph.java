@@ -27,6 +27,7 @@ import threshpoly.kernel.ExactSpectrum;
 import threshpoly.kernel.ExactSpectrum.Signs;
 import threshpoly.kernel.Integrality;
 import threshpoly.kernel.PrefixRecurrence;
+import threshpoly.kernel.Radius;
 import threshpoly.kernel.Spectrum;
 import threshpoly.kernel.TrivialRoots;
 
@@ -100,7 +101,7 @@ public final class Graph {
 
   Spectrum spectrum() {
     if (spectrum == null) {
-      spectrum = new Spectrum(matrix);
+      spectrum = new Spectrum(matrix, calculator::radius);
     }
     return spectrum;
   }
@@ -156,7 +157,7 @@ public final class Graph {
   }
 
   double radius() {
-    return isAdjacency() && order() <= GraphIds.MAX_ORDER
+    return Radius.has(matrix)
         ? calculator.radius().of(GraphIds.of(threshold()))
         : spectrum().radius();
   }
