@@ -59,6 +59,7 @@ class DocsTest extends SparkTest {
         "docs/show.md",
         "docs/queries.md",
         "docs/numbers.md",
+        "docs/accuracy.md",
         "docs/library.md"
       })
   void examplesPrintWhatThePageSays(String page) throws IOException {

@@ -36,6 +36,7 @@ public final class Benchmarks {
         case "costs" -> CostBenchmark.run();
         case "jobs" -> new JobBenchmark(dir).besideThePeer();
         case "queries" -> new QueryBenchmark(dir).run();
+        case "numbers" -> new QueryBenchmark(dir).numbers();
         case "scaling" -> new JobBenchmark(dir).scaling();
         case "cluster" -> new ClusterBenchmark(dir).plans();
         case "largest" -> new ClusterBenchmark(dir).largest();

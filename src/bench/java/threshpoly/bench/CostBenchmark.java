@@ -54,8 +54,12 @@ final class CostBenchmark {
         CostModel.exactValue(ValueSize.digits(large, x)),
         () -> Values.at(large, x));
     row("modularValue", n, CostModel.modularValue(n), () -> Values.at(large, x, PRIME));
-    Spectrum spectrum = new Spectrum(Sequences.adjacency(Sequences.alternating(5000)));
-    row("eigenvalues", 5000, CostModel.eigenvalues(5000), spectrum::eigenvalues);
+    ThresholdMatrix alternating = Sequences.adjacency(Sequences.alternating(5000));
+    row(
+        "eigenvalues",
+        5000,
+        CostModel.eigenvalues(5000),
+        () -> new Spectrum(alternating).eigenvalues());
     List<BigInteger> known =
         Stream.of(kernel.exact(Chain.of(random(2000)))).map(BigInteger::new).toList();
     row("identifying", 2000, CostModel.identifying(2000), () -> Identification.identify(known));

@@ -76,6 +76,47 @@ final class QueryBenchmark {
     memory();
   }
 
+  /** Each query on exact numbers, beside the same on their texts or doubles, which is wrong. */
+  void numbers() throws Exception {
+    List<Object> trees = List.of(order(24), "--coefficient-type", "string");
+    List<Object> fractions = List.of(order(20), "--alpha", "1/3");
+    List<Object> large = List.of(order(3000), "--sample", 1000);
+    List<Object> longFractions = List.of(order(1000), "--sample", 200, "--alpha", "1/3");
+    Timing.header("query", "on", "exact", "inexact", "ratio");
+    exact("8.4 million integers", trees, "max(%s)", "spanning_trees", "string");
+    exact("the same", trees, "sum(%s)", "spanning_trees", "double");
+    exact("the same", trees, "count_if(abs(%s) %% 2 = 1)", "spanning_trees", "double");
+    exact("0.5 million fractions", fractions, "max(%s)", "determinant", "string");
+    exact(
+        "3 million integers, n = 3,000",
+        large,
+        "max(array_max(%s))",
+        "coefficients",
+        "array<string>");
+    exact(
+        "0.2 million fractions, n = 1,000",
+        longFractions,
+        "max(array_max(%s))",
+        "coefficients",
+        "array<string>");
+  }
+
+  private void exact(String numbers, List<Object> census, String form, String column, String type)
+      throws Exception {
+    double[] seconds = new double[2];
+    List<String> values = List.of(column, "CAST(" + column + " AS " + type + ")");
+    for (int i = 0; i < seconds.length; i++) {
+      String sql = "SELECT " + String.format(form, values.get(i)) + " FROM graphs";
+      seconds[i] = SparkRun.best(2, dir, OURS, "query", census, sql).jobSeconds();
+    }
+    Timing.row(
+        "`" + String.format(form, column) + "`",
+        numbers,
+        Timing.text(seconds[0]),
+        Timing.text(seconds[1]),
+        seconds[1] / seconds[0]);
+  }
+
   private static List<Object> order(int n) {
     return List.of("--min-n", n, "--max-n", n);
   }

@@ -148,8 +148,8 @@ class ExactCommandsTest extends SparkTest {
     Path values = table("evaluate", SAMPLE, "--at=9,10,1/2");
     String sql =
         "SELECT (SELECT max(t.coefficient) = max(array_max(coefficients)) FROM parquet.`%s` t JOIN"
-            + " graphs USING (id)), max(x), min(value) FROM parquet.`%s` WHERE id = 'triangle'";
-    assertThat(answer(SAMPLE, String.format(sql, terms, values))).containsExactly("true,10,-27/8");
+            + " graphs USING (id)), max(x), -min(value) FROM parquet.`%s` WHERE id = 'triangle'";
+    assertThat(answer(SAMPLE, String.format(sql, terms, values))).containsExactly("true,10,27/8");
   }
 
   @Test

@@ -15,8 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import threshpoly.spark.runtime.Cells;
-import threshpoly.spark.settings.Request;
-import threshpoly.spark.settings.Settings;
 import threshpoly.spark.sql.NumberColumns;
 import threshpoly.spark.sql.SqlSession;
 import threshpoly.testing.SparkTest;
@@ -49,8 +47,7 @@ class ExactSqlTest extends SparkTest {
       caller.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
     }
     SqlSession session = new SqlSession(caller);
-    NumberColumns numbers =
-        new NumberColumns(new Settings(Settings.Command.QUERY, new Request()), List.of("rank"));
+    NumberColumns numbers = new NumberColumns(Map.of(), List.of("rank"));
     // Coalescing keeps the optimizer from computing the answer itself.
     session
         .apply(copy -> numbers.exact(ansi ? copy.sql(ROWS).coalesce(1) : copy.sql(ROWS)))

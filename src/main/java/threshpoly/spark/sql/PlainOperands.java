@@ -98,7 +98,10 @@ final class PlainOperands {
     }
     AbstractDataType type = types.get(place);
     // hex takes both. It gets a column as its text, and the result of arithmetic as a number.
-    boolean computed = function instanceof Hex hex && hex.child() instanceof Call;
+    boolean computed =
+        function instanceof Hex hex
+            && hex.child() instanceof Call call
+            && !(call.function instanceof Conversion);
     if (type.acceptsType(DataTypes.StringType) && !computed) {
       return DataTypes.StringType;
     }
