@@ -78,33 +78,35 @@ final class QueryBenchmark {
 
   /** Each query on exact numbers, beside the same on their texts or doubles, which is wrong. */
   void numbers() throws Exception {
-    List<Object> trees = List.of(order(24), "--coefficient-type", "string");
-    List<Object> fractions = List.of(order(20), "--alpha", "1/3");
-    List<Object> large = List.of(order(3000), "--sample", 1000);
-    List<Object> longFractions = List.of(order(1000), "--sample", 200, "--alpha", "1/3");
+    List<Object> trees = List.of("--min-n", 24, "--max-n", 24, "--coefficient-type", "string");
+    List<Object> fractions = List.of("--min-n", 20, "--max-n", 20, "--alpha", "1/3");
+    List<Object> large = List.of("--min-n", 3000, "--max-n", 3000, "--sample", 1000);
+    List<Object> longFractions =
+        List.of("--min-n", 1000, "--max-n", 1000, "--sample", 200, "--alpha", "1/3");
     Timing.header("query", "on", "exact", "inexact", "ratio");
-    exact("8.4 million integers", trees, "max(%s)", "spanning_trees", "string");
-    exact("the same", trees, "sum(%s)", "spanning_trees", "double");
-    exact("the same", trees, "count_if(abs(%s) %% 2 = 1)", "spanning_trees", "double");
-    exact("0.5 million fractions", fractions, "max(%s)", "determinant", "string");
+    exact("8.4 million integers", trees, "max(%s)", "spanning_trees", "string(%s)");
+    exact("the same", trees, "sum(%s)", "spanning_trees", "double(string(%s))");
+    exact("the same", trees, "count_if(abs(%s) %% 2 = 1)", "spanning_trees", "double(string(%s))");
+    exact("0.5 million fractions", fractions, "max(%s)", "determinant", "string(%s)");
     exact(
         "3 million integers, n = 3,000",
         large,
         "max(array_max(%s))",
         "coefficients",
-        "array<string>");
+        "CAST(%s AS array<string>)");
     exact(
         "0.2 million fractions, n = 1,000",
         longFractions,
         "max(array_max(%s))",
         "coefficients",
-        "array<string>");
+        "CAST(%s AS array<string>)");
   }
 
-  private void exact(String numbers, List<Object> census, String form, String column, String type)
+  private void exact(
+      String numbers, List<Object> census, String form, String column, String inexact)
       throws Exception {
     double[] seconds = new double[2];
-    List<String> values = List.of(column, "CAST(" + column + " AS " + type + ")");
+    List<String> values = List.of(column, String.format(inexact, column));
     for (int i = 0; i < seconds.length; i++) {
       String sql = "SELECT " + String.format(form, values.get(i)) + " FROM graphs";
       seconds[i] = SparkRun.best(2, dir, OURS, "query", census, sql).jobSeconds();
