@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -21,25 +20,12 @@ import threshpoly.testing.SparkTest;
 class ExactCommandsTest extends SparkTest {
   private static final String SAMPLE = "sample-data/graphs.csv";
 
-  private static Outcome query(Object... words) {
-    return Outcome.of(Stream.concat(Stream.of("query"), Stream.of(words)).toArray());
-  }
-
-  private static List<String> answer(Object input, String sql) {
-    return query("--input", input, "--output-format=csv", sql)
-        .succeeded()
-        .out()
-        .lines()
-        .skip(1)
-        .toList();
-  }
-
   @Test
   void aConditionTellsNeighboursApart() {
     String condition = "n = 100 AND coefficients[60] <> 626999682810960086909080";
     assertThat(select("id", table("compute", SAMPLE, "--where", condition + "9")))
         .containsExactly("blocks");
-    assertThat(answer(SAMPLE, "SELECT id FROM graphs WHERE " + condition + "8")).isEmpty();
+    assertThat(over(SAMPLE, "SELECT id FROM graphs WHERE " + condition + "8")).isEmpty();
     query("--input", SAMPLE, "SELECT id FROM graphs WHERE determinant < " + "9".repeat(39))
         .failed(2, "write it in quotes");
   }
@@ -47,7 +33,7 @@ class ExactCommandsTest extends SparkTest {
   @Test
   void anEarlierPartOfAConditionGuardsALaterOne() {
     String condition = "n > 3 AND coefficients[4] + 1 > 1 AND coefficients[4] + 1 < 3 AND n < 5";
-    assertThat(answer(SAMPLE, "SELECT id FROM graphs WHERE " + condition))
+    assertThat(over(SAMPLE, "SELECT id FROM graphs WHERE " + condition))
         .containsExactlyInAnyOrder("diamond", "k4");
     assertThat(select("id", table("compute", SAMPLE, "--where", condition)))
         .containsExactly("diamond", "k4");
@@ -99,7 +85,7 @@ class ExactCommandsTest extends SparkTest {
     Path table =
         table("compute", input, "--with=spanning_trees,edges,energy", "--output-format", format);
     assertThat(
-            answer(
+            over(
                 table,
                 "SELECT max(spanning_trees), max(edges), round(max(energy)), round(avg(edges)) FROM"
                     + " graphs"))
@@ -126,9 +112,9 @@ class ExactCommandsTest extends SparkTest {
             "SELECT 5 * n AS id, sequence, -spanning_trees AS k, array(spanning_trees)[0] * 2 AS"
                 + " twice FROM graphs")
         .succeeded();
-    assertThat(answer(out(), "SELECT min(k), max(twice) FROM graphs"))
+    assertThat(over(out(), "SELECT min(k), max(twice) FROM graphs"))
         .containsExactly("-16807,33614");
-    assertThat(answer(table("compute", out()), "SELECT min(k), max(twice) FROM graphs"))
+    assertThat(over(table("compute", out()), "SELECT min(k), max(twice) FROM graphs"))
         .containsExactly("-16807,33614");
   }
 
@@ -136,7 +122,7 @@ class ExactCommandsTest extends SparkTest {
   void oneFileOfATableHasThemToo() throws IOException {
     Path table = table("compute", graphs(List.of("011", "0011", "01111")), "--with=spanning_trees");
     assertThat(
-            answer(
+            over(
                 table + "/*.parquet",
                 "SELECT max(spanning_trees), min(input_coefficients[1]) FROM graphs"))
         .containsExactly("125,-15");
@@ -149,14 +135,14 @@ class ExactCommandsTest extends SparkTest {
     String sql =
         "SELECT (SELECT max(t.coefficient) = max(array_max(coefficients)) FROM parquet.`%s` t JOIN"
             + " graphs USING (id)), max(x), -min(value) FROM parquet.`%s` WHERE id = 'triangle'";
-    assertThat(answer(SAMPLE, String.format(sql, terms, values))).containsExactly("true,10,27/8");
+    assertThat(over(SAMPLE, String.format(sql, terms, values))).containsExactly("true,10,27/8");
   }
 
   @Test
   void anInputsWordsStayWordsUnderTheNameOfANumber() throws IOException {
     Path input = file("in.csv", "sequence,rank,determinant\n01,gold,-1.0\n011,bronze,n/a\n");
     assertThat(
-            answer(
+            over(
                 input,
                 "SELECT rank, determinant, determinant = -1, rank < 'c' FROM graphs ORDER BY rank"))
         .containsExactly("bronze,n/a,false,true", "gold,-1.0,true,false");

@@ -28,17 +28,6 @@ class OtherFamiliesTest extends SparkTest {
   private static final String COLUMNS =
       "edges,triangles,connected,determinant,rank,inertia,integral,factor,spectral_radius,least_eigenvalue,energy,eigenvalues,clique_number,independence_number,degrees,graph6,spanning_trees,distinct_eigenvalues,second_eigenvalue";
 
-  private static List<String> query(String sql, Object... options) {
-    return Outcome.of(
-            Stream.concat(Stream.of("query", sql, "--output-format", "csv"), Stream.of(options))
-                .toArray())
-        .succeeded()
-        .out()
-        .lines()
-        .skip(1)
-        .toList();
-  }
-
   @Test
   void showsThem() {
     assertThat(Outcome.of("show", "--notation", "cotree", "J(U(v,v),U(v,v))").succeeded().out())
@@ -57,7 +46,7 @@ class OtherFamiliesTest extends SparkTest {
   @Test
   void aQueryComparesDoublesWithIntegersExactly() {
     assertThat(
-            query(
+            answer(
                 "SELECT count_if(exists(eigenvalues, x -> x > -1 AND x < 0)),"
                     + " count_if(integral != forall(eigenvalues, x -> x = rint(x))),"
                     + " count_if(spectral_radius != array_max(eigenvalues)) FROM graphs",
@@ -67,7 +56,7 @@ class OtherFamiliesTest extends SparkTest {
                 9))
         .containsExactly("0,0,0");
     assertThat(
-            query(
+            answer(
                 "SELECT count_if(energy = 2 * n - 2 AND edges < n * (n - 1) / 2),"
                     + " count_if(spectral_radius != array_max(eigenvalues)) FROM graphs",
                 "--max-n",
@@ -191,7 +180,7 @@ class OtherFamiliesTest extends SparkTest {
   @Test
   void findsTheBorderenergeticCographs() {
     assertThat(
-            query(
+            answer(
                 "SELECT n, count(*) FROM graphs WHERE abs(energy - (2 * n - 2)) < 1e-9 AND edges <"
                     + " n * (n - 1) / 2 GROUP BY n ORDER BY n",
                 "--family",
@@ -204,7 +193,7 @@ class OtherFamiliesTest extends SparkTest {
   @Test
   void aConditionNarrowsTheCensusAndLargeGraphsHaveTextIds() {
     assertThat(
-            query(
+            answer(
                 "SELECT count(*), max(length(id)) FROM graphs WHERE n = 50 AND edges <= 3",
                 "--family",
                 "cograph",
@@ -212,7 +201,7 @@ class OtherFamiliesTest extends SparkTest {
                 50))
         .containsExactly("8,32");
     assertThat(
-            query(
+            answer(
                 "SELECT sequence FROM graphs WHERE n = 4 AND runs >= 3 ORDER BY id",
                 "--family",
                 "chain",
@@ -259,7 +248,7 @@ class OtherFamiliesTest extends SparkTest {
             select("cotree", table("compute", file("b.csv", "v\nJ(v,v)\n"), "--family", "cograph")))
         .containsExactly("J(v^2)", "v");
     assertThat(
-            query(
+            answer(
                 "SELECT edges FROM graphs",
                 "--input",
                 file("d.csv", "cotree\nJ(v,v)\n\"J(v,v,v)\"\n")))
@@ -281,8 +270,8 @@ class OtherFamiliesTest extends SparkTest {
   @Test
   void aTableOfChainGraphsIsReadBackAsChainGraphs() throws IOException {
     Path chains = table("compute", graphs(List.of("0011")), "--family", "chain");
-    assertThat(query("SELECT edges FROM graphs", "--input", chains)).containsExactly("4");
-    assertThat(query("SELECT edges FROM graphs", "--input", chains, "--family", "threshold"))
+    assertThat(answer("SELECT edges FROM graphs", "--input", chains)).containsExactly("4");
+    assertThat(answer("SELECT edges FROM graphs", "--input", chains, "--family", "threshold"))
         .containsExactly("5");
     assertThat(
             select("determinant", table("determinant", chains, "--matrix", "signless-laplacian")))

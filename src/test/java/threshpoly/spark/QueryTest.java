@@ -14,10 +14,6 @@ import threshpoly.testing.Outcome;
 import threshpoly.testing.SparkTest;
 
 class QueryTest extends SparkTest {
-  private static Outcome query(Object... words) {
-    return Outcome.of(Stream.concat(Stream.of("query"), Stream.of(words)).toArray());
-  }
-
   @Test
   void printsATableAndSaysWhereItIsCut() {
     assertThat(

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.testing.Fraction;
-import threshpoly.testing.Outcome;
 import threshpoly.testing.SparkTest;
 
 /**
@@ -118,7 +117,7 @@ class RandomExpressionsTest extends SparkTest {
       case 5 -> binary("abs(%s)", "exact_abs(%s)", a, a, (x, y) -> x.times(Fraction.of(x.sign())));
       case 6 ->
           binary(
-              "(%s * int(sign(%s)))",
+              "(%s * sign(%s))",
               "exact_multiply(%s, exact_sign(%s))",
               a,
               column(),
@@ -187,15 +186,6 @@ class RandomExpressionsTest extends SparkTest {
     return a.value.apply(row).compareTo(b.value.apply(row));
   }
 
-  private static List<String> query(Path input, String sql) {
-    return Outcome.of("query", "--input", input, "--output-format=csv", sql)
-        .succeeded()
-        .out()
-        .lines()
-        .skip(1)
-        .toList();
-  }
-
   private static <T> String joined(List<T> parts, Function<T, Object> text) {
     return parts.stream().map(text).map(Object::toString).collect(Collectors.joining(","));
   }
@@ -207,7 +197,7 @@ class RandomExpressionsTest extends SparkTest {
     List<Term> terms = Stream.generate(() -> term(1 + random.nextInt(3))).limit(30).toList();
     List<Condition> conditions = Stream.generate(this::condition).limit(30).toList();
     assertThat(
-            query(
+            over(
                 input,
                 "SELECT "
                     + joined(terms, Term::sql)
@@ -246,13 +236,13 @@ class RandomExpressionsTest extends SparkTest {
     }
     String from = " FROM (SELECT id, array(" + term.sql + ")[0] AS x FROM graphs)";
     assertThat(
-            query(
+            over(
                 input,
                 "SELECT id, rank() OVER w, sum(x) OVER w"
                     + from
                     + " WINDOW w AS (ORDER BY x, id) ORDER BY x, id"))
         .isEqualTo(expected);
-    assertThat(query(input, "SELECT min(x), max(x), max_by(x, -x), sum(x)" + from))
+    assertThat(over(input, "SELECT min(x), max(x), max_by(x, -x), sum(x)" + from))
         .containsExactly(
             String.format(
                 "%s,%s,%1$s,%s",

@@ -58,6 +58,22 @@ public abstract class SparkTest {
     return Outcome.of(words.toArray());
   }
 
+  protected static Outcome query(Object... words) {
+    return Outcome.of(Stream.concat(Stream.of("query"), Stream.of(words)).toArray());
+  }
+
+  /** Returns the rows of a query that must succeed, as CSV. */
+  protected static List<String> answer(String sql, Object... options) {
+    Object[] words =
+        Stream.concat(Stream.of(sql, "--output-format=csv"), Stream.of(options)).toArray();
+    return query(words).succeeded().out().lines().skip(1).toList();
+  }
+
+  /** Does the same for the graphs of an input. */
+  protected static List<String> over(Object input, String sql) {
+    return answer(sql, "--input", input);
+  }
+
   /** Runs a command that must succeed, and returns its new output folder. */
   protected Path table(String command, Object input, Object... options) {
     Path output = dir.resolve("table-" + outputs++);

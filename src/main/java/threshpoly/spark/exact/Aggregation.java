@@ -1,15 +1,19 @@
 package threshpoly.spark.exact;
 
 import java.io.Serializable;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.execution.aggregate.ScalaAggregator$;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Rational;
+import threshpoly.spark.catalyst.Scala;
+import threshpoly.spark.runtime.Stages;
 
 /** The exact aggregate functions, from texts to a text. They skip nulls, as SQL's own do. */
 public enum Aggregation {
@@ -25,8 +29,16 @@ public enum Aggregation {
     private long count;
   }
 
-  public UserDefinedFunction function() {
-    return functions.udaf(new Fold(this), Encoders.STRING()).withName(toString());
+  /**
+   * Returns the aggregate under a name. The first call takes a second, to load Spark's encoders.
+   */
+  public Expression call(String name, Expression text) {
+    UserDefinedFunction function = functions.udaf(new Fold(this), Encoders.STRING()).withName(name);
+    Object arguments = Scala.seq(List.of(text));
+    return (Expression)
+        (Stages.context().version().startsWith("3.")
+            ? Scala.call(function, "scalaAggregator", arguments)
+            : Scala.call(ScalaAggregator$.MODULE$, "apply", function, arguments));
   }
 
   private Partial add(Partial total, Rational value, long count) {
@@ -43,11 +55,6 @@ public enum Aggregation {
       case MIN -> Arithmetic.compare(a, b) <= 0 ? a : b;
       case MAX -> Arithmetic.compare(a, b) >= 0 ? a : b;
     };
-  }
-
-  @Override
-  public String toString() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   private static final class Fold extends Aggregator<@Nullable String, Partial, @Nullable String> {
@@ -97,7 +104,7 @@ public enum Aggregation {
 
     @Override
     public int hashCode() {
-      return kind.ordinal();
+      return kind.name().hashCode();
     }
   }
 }

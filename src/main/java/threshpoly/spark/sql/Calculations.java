@@ -81,7 +81,7 @@ record Calculations(OddText odd, Predicate<Expression> grouped) {
     }
     Expression exact = exactly(arithmetic);
     if (exact != null) {
-      return arithmetic instanceof Signum ? Conversion.of(exact, DataTypes.DoubleType, odd) : exact;
+      return exact;
     }
     operands.replaceAll(
         one ->
@@ -121,10 +121,10 @@ record Calculations(OddText odd, Predicate<Expression> grouped) {
   private static ExactType typeOf(Operator operator, boolean realOperand, List<Expression> given) {
     boolean real =
         switch (operator) {
-          case DIVIDE, POWER -> true;
-          case DIV, FLOOR, CEIL -> false;
+          case DIVIDE -> true;
+          case DIV, FLOOR, CEIL, SIGN -> false;
           case ROUND, BROUND, FLOOR_TO, CEIL_TO -> realOperand || keepsDecimals(given.get(1));
-          case ADD, SUBTRACT, MULTIPLY, MOD, PMOD, POSITIVE, NEGATE, ABS, SIGN -> realOperand;
+          case ADD, SUBTRACT, MULTIPLY, MOD, PMOD, POSITIVE, NEGATE, ABS, POWER -> realOperand;
         };
     return real ? ExactType.REAL : ExactType.NUMBER;
   }

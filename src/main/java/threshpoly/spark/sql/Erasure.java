@@ -20,7 +20,7 @@ final class Erasure extends Rule<LogicalPlan> {
   @Override
   public LogicalPlan apply(LogicalPlan plan) {
     return SQLConf.get().contains(ExactRule.ENABLED)
-        ? (LogicalPlan) plan.transformAllExpressionsWithSubqueries(Trees.everywhere(Erasure::of))
+        ? plan.transformAllExpressionsWithSubqueries(Trees.everywhere(Erasure::of))
         : plan;
   }
 

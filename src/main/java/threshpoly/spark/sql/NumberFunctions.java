@@ -14,6 +14,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import threshpoly.graph.Rational;
+import threshpoly.spark.catalyst.Functions;
 import threshpoly.spark.exact.Aggregation;
 import threshpoly.spark.exact.Arithmetic;
 import threshpoly.spark.exact.NumberKey;
@@ -56,7 +57,7 @@ public final class NumberFunctions {
     unary(spark, "key", DataTypes.BinaryType, NumberKey::of);
     unary(spark, "double", DataTypes.DoubleType, Numerals::nearestDouble);
     for (Aggregation kind : List.of(Aggregation.SUM, Aggregation.MIN, Aggregation.MAX)) {
-      spark.udf().register(name(kind), kind.function());
+      Functions.defineUnary(spark, name(kind), text -> kind.call(name(kind), text));
     }
   }
 

@@ -1,6 +1,5 @@
 package threshpoly.spark.sql;
 
-import java.util.List;
 import java.util.function.Predicate;
 import org.apache.spark.sql.catalyst.expressions.ArrayAggregate;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -9,18 +8,14 @@ import org.apache.spark.sql.catalyst.expressions.WindowExpression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.Average;
 import org.apache.spark.sql.catalyst.expressions.aggregate.Sum;
-import org.apache.spark.sql.execution.aggregate.ScalaAggregator$;
-import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import threshpoly.spark.catalyst.Call;
-import threshpoly.spark.catalyst.Scala;
 import threshpoly.spark.catalyst.Trees;
 import threshpoly.spark.exact.Aggregation;
 import threshpoly.spark.exact.Conversion;
 import threshpoly.spark.exact.Conversion.OddText;
 import threshpoly.spark.exact.ExactType;
-import threshpoly.spark.runtime.Stages;
 
 /** Makes sums and averages over rows exact, and folds over an array too. */
 final class Totals {
@@ -45,19 +40,11 @@ final class Totals {
     Expression text =
         Conversion.of(Conversion.of(term, ExactType.NUMBER, odd), DataTypes.StringType, odd);
     Aggregation kind = total instanceof Sum ? Aggregation.SUM : Aggregation.AVG;
-    Expression exact = aggregator(kind.function().withName(total.prettyName()), text);
+    Expression exact = kind.call(total.prettyName(), text);
     return Conversion.of(
         whole.transformDown(Trees.everywhere(part -> part.equals(total) ? exact : part)),
         type.real || kind == Aggregation.AVG ? ExactType.REAL : ExactType.NUMBER,
         OddText.ABSENT);
-  }
-
-  private static Expression aggregator(UserDefinedFunction function, Expression argument) {
-    Object arguments = Scala.seq(List.of(argument));
-    return (Expression)
-        (Stages.context().version().startsWith("3.")
-            ? Scala.call(function, "scalaAggregator", arguments)
-            : Scala.call(ScalaAggregator$.MODULE$, "apply", function, arguments));
   }
 
   /** In aggregate(coefficients, 0, (sum, c) -> sum + c), the sum takes the type of its steps. */

@@ -13,16 +13,12 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -118,10 +114,14 @@ public final class Manifest {
   /** Returns the columns that hold numbers, whatever type they have when they are read back. */
   public Map<String, CellType> numberColumns() {
     Map<String, CellType> numbers = new HashMap<>();
-    for (StructField field : Objects.requireNonNullElse(columns(), new StructType()).fields()) {
-      if (field.dataType() instanceof NumericType type) {
-        boolean real = type instanceof DoubleType || type instanceof FloatType;
-        numbers.put(ColumnNames.key(field.name()), real ? CellType.DOUBLE : CellType.NUMBER);
+    // The types are read as text, since this Spark may not know all that another one wrote.
+    JsonNode columns = root.path("columns");
+    for (String name : (Iterable<String>) columns::fieldNames) {
+      String type = columns.get(name).asText();
+      if (type.matches("byte|short|integer|long|decimal.*|float|double")) {
+        numbers.put(
+            ColumnNames.key(name),
+            type.matches("float|double") ? CellType.DOUBLE : CellType.NUMBER);
       }
     }
     root.path(EXACT_COLUMNS)

@@ -1,0 +1,52 @@
+package threshpoly.spark.catalyst;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import scala.Function1;
+import threshpoly.spark.UsageException;
+
+/** Defines SQL functions of a session by the expressions that they stand for. */
+public final class Functions {
+  private Functions() {}
+
+  public static List<FunctionIdentifier> of(SparkSession spark) {
+    return Scala.list(Scala.call(registry(spark), "listFunction"), FunctionIdentifier.class);
+  }
+
+  public static void defineUnary(SparkSession spark, String name, UnaryOperator<Expression> body) {
+    define(
+        spark,
+        name,
+        seq -> {
+          List<Expression> arguments = Scala.list(seq, Expression.class);
+          if (arguments.size() != 1) {
+            throw new UsageException(name + " takes one argument, not " + arguments.size());
+          }
+          return body.apply(arguments.get(0));
+        });
+  }
+
+  /** Makes an existing function pass its result through a change. */
+  @SuppressWarnings("unchecked") // a builder takes a Seq, whose class must not appear in this code
+  public static void changeResult(
+      SparkSession spark, FunctionIdentifier name, UnaryOperator<Expression> change) {
+    Object builder = registry(spark).lookupFunctionBuilder(name).get();
+    define(
+        spark,
+        name.funcName(),
+        seq -> change.apply(((Function1<Object, Expression>) builder).apply(seq)));
+  }
+
+  private static void define(
+      SparkSession spark, String name, Function1<Object, Expression> builder) {
+    Scala.call(registry(spark), "createOrReplaceTempFunction", name, builder, "java_udf");
+  }
+
+  private static FunctionRegistry registry(SparkSession spark) {
+    return spark.sessionState().functionRegistry();
+  }
+}
