@@ -19,6 +19,8 @@ import threshpoly.testing.SparkTest;
 /** Exact numbers on their way into and out of query and --where. */
 class ExactCommandsTest extends SparkTest {
   private static final String SAMPLE = "sample-data/graphs.csv";
+  private static final boolean ANSI_OFF =
+      "false".equals(System.getProperty("spark.sql.ansi.enabled"));
 
   @Test
   void aConditionTellsNeighboursApart() {
@@ -146,8 +148,12 @@ class ExactCommandsTest extends SparkTest {
                 input,
                 "SELECT rank, determinant, determinant = -1, rank < 'c' FROM graphs ORDER BY rank"))
         .containsExactly("bronze,n/a,false,true", "gold,-1.0,true,false");
-    query("--input", input, "SELECT sum(determinant) FROM graphs")
-        .failed(1, "'n/a' is used as a number");
+    String sum = "SELECT sum(determinant) FROM graphs";
+    if (ANSI_OFF) {
+      assertThat(over(input, sum)).containsExactly("-1");
+    } else {
+      query("--input", input, sum).failed(1, "'n/a' is used as a number");
+    }
   }
 
   @Test
@@ -182,6 +188,21 @@ class ExactCommandsTest extends SparkTest {
   }
 
   @Test
+  void aFrameOfValuesIsRefusedWithTheRemedy() {
+    String sql = "SELECT count(*) OVER (ORDER BY %s RANGE 1 PRECEDING) FROM graphs WHERE n = 3";
+    query("--input", SAMPLE, String.format(sql, "determinant")).failed(2, "Cast the exact number");
+    assertThat(over(SAMPLE, String.format(sql, "double(determinant)"))).containsExactly("1");
+  }
+
+  @Test
+  void aListOfTextsIsInTheOrderOfTheirNumbers() {
+    assumeTrue(!SPARK.version().startsWith("3."), "listagg came with Spark 4");
+    String list = "listagg(spanning_trees, ' ') WITHIN GROUP (ORDER BY spanning_trees)";
+    assertThat(over(SAMPLE, "SELECT " + list + " FROM graphs WHERE n IN (3, 4)"))
+        .containsExactly("3 8 16");
+  }
+
+  @Test
   void ansiModeIsTheUsersChoice() {
     Options options = Options.defaults().where("coefficients[4] = 1");
     SparkSession session = SPARK.newSession();
@@ -196,7 +217,7 @@ class ExactCommandsTest extends SparkTest {
     assertThat(session.sql("SELECT 9223372036854775807 + 1").first().getLong(0))
         .isEqualTo(Long.MIN_VALUE);
     Outcome outcome = run("compute", SAMPLE, out(), "--where", "coefficients[4] = 1");
-    if ("false".equals(System.getProperty("spark.sql.ansi.enabled"))) {
+    if (ANSI_OFF) {
       outcome.succeeded();
     } else {
       outcome.failed(1, "--where cannot be decided", "get()");

@@ -17,6 +17,7 @@ import org.apache.spark.sql.catalyst.expressions.Log;
 import org.apache.spark.sql.catalyst.expressions.Log10;
 import org.apache.spark.sql.catalyst.expressions.Log2;
 import org.apache.spark.sql.catalyst.expressions.Logarithm;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.types.AbstractDataType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -73,7 +74,8 @@ final class PlainOperands {
     }
     for (int i = 0; i < operands.size(); i++) {
       Expression operand = operands.get(i);
-      DataType type = ExactRule.typeOf(operand);
+      // The order within listagg stays that of the numbers.
+      DataType type = operand instanceof SortOrder ? DataTypes.NullType : ExactRule.typeOf(operand);
       if (type instanceof ExactType exact) {
         DataType wanted =
             function instanceof FormatString

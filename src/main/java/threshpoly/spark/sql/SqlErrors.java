@@ -2,6 +2,7 @@ package threshpoly.spark.sql;
 
 import java.util.Iterator;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
@@ -14,6 +15,9 @@ import threshpoly.spark.runtime.Lazy;
 
 /** Turns Spark's complaints about a user's SQL into messages that give the remedy. */
 public final class SqlErrors {
+  /** Spark 3.5 calls the exact type by its name, and Spark 4 by what it is stored as. */
+  private static final Pattern EXACT_TYPE = Pattern.compile("[\"<]EXACT[\">]|UDT\\(\"STRING\"\\)");
+
   private SqlErrors() {}
 
   /** Runs code that parses and analyses SQL. A mistake in the SQL is a wrong call. */
@@ -46,7 +50,7 @@ public final class SqlErrors {
           "there is no table "
               + mistake.getMessageParameters().get("relationName")
               + "; a query reads FROM graphs";
-    } else if (cause.contains("\"EXACT\"") || cause.contains("<EXACT>")) {
+    } else if (EXACT_TYPE.matcher(cause).find()) {
       cause +=
           " Cast the exact number to string or to double, or write exact() around the other value.";
     }
