@@ -9,6 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.trees.Origin;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -41,9 +42,11 @@ final class Casts {
         || ExactType.isIn(cast.dataType())) {
       return false;
     }
-    // An implicit cast has the place of its parent in the query's text.
+    // An implicit cast has the place of its parent in the query's text. So has the operand of an
+    // ORDER BY, but Spark never casts that.
     String text = text(cast.origin());
-    return !FUNCTION.matcher(text).matches() || text.equals(text(parent.origin()));
+    return !FUNCTION.matcher(text).matches()
+        || (text.equals(text(parent.origin())) && !(parent instanceof SortOrder));
   }
 
   /** Returns the part of the query that an expression was parsed from, or nothing. */
