@@ -24,13 +24,12 @@ import org.jspecify.annotations.Nullable;
 public record Interpreted(Expression bound) implements Call.Function {
   /** Returns an equal expression for which code can be generated, where that can be done. */
   public static Expression inGeneratedCode(Expression expression) {
-    if (!(expression instanceof CodegenFallback)
-        || expression instanceof LeafExpression
-        || !expression.deterministic()) {
+    if (!(expression instanceof CodegenFallback)) {
+      return expression.mapChildren(Interpreted::inGeneratedCode);
+    }
+    if (expression instanceof LeafExpression || !expression.deterministic()) {
       // A random function needs to be started by its operator. A lambda's parts stay together.
-      return expression instanceof CodegenFallback
-          ? expression
-          : expression.mapChildren(Interpreted::inGeneratedCode);
+      return expression;
     }
     List<Expression> namesAndInputs = new ArrayList<>();
     Expression bound =

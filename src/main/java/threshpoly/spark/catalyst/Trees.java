@@ -3,7 +3,6 @@ package threshpoly.spark.catalyst;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.ExperimentalMethods;
 import org.apache.spark.sql.SparkSession;
@@ -37,11 +36,6 @@ public final class Trees {
   public static <T extends TreeNode<T>> T withChildren(T node, List<T> children) {
     Iterator<T> next = children.iterator();
     return node.mapChildren(child -> next.next());
-  }
-
-  /** Whether a node, or any node below it, passes a test. */
-  public static <T extends TreeNode<T>> boolean contains(T node, Predicate<T> test) {
-    return node.exists(test::test);
   }
 
   /** Returns a copy in which a change was applied to each argument of the node's constructor. */

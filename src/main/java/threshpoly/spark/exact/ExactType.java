@@ -3,10 +3,10 @@ package threshpoly.spark.exact;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -52,28 +52,47 @@ public final class ExactType extends UserDefinedType<ExactType.Value> {
     this.real = real;
   }
 
-  /** Returns a type with every part that is no array, map or struct changed. */
+  /** Returns a type with each leaf changed. A leaf is a part that is no array, map or struct. */
   public static DataType mapLeaves(DataType type, UnaryOperator<DataType> change) {
-    if (type instanceof ArrayType array) {
-      return new ArrayType(mapLeaves(array.elementType(), change), array.containsNull());
-    }
-    if (type instanceof MapType map) {
-      return new MapType(
-          mapLeaves(map.keyType(), change),
-          mapLeaves(map.valueType(), change),
-          map.valueContainsNull());
-    }
-    if (type instanceof StructType struct) {
-      return new StructType(
-          Stream.of(struct.fields())
-              .map(field -> retyped(field, mapLeaves(field.dataType(), change)))
-              .toArray(StructField[]::new));
-    }
-    return change.apply(type);
+    return zip(type, type, (leaf, same) -> change.apply(leaf));
   }
 
-  public static StructField retyped(StructField field, DataType type) {
-    return new StructField(field.name(), type, field.nullable(), field.metadata());
+  /**
+   * Returns a type with each leaf changed by the matching leaf of another. A single value matches
+   * the elements of an array, and the keys of a map.
+   */
+  public static DataType zip(DataType own, DataType other, BinaryOperator<DataType> change) {
+    if (own instanceof ArrayType array) {
+      DataType element = other instanceof ArrayType alike ? alike.elementType() : other;
+      return new ArrayType(zip(array.elementType(), element, change), array.containsNull());
+    }
+    if (own instanceof MapType map) {
+      return other instanceof MapType alike
+          ? new MapType(
+              zip(map.keyType(), alike.keyType(), change),
+              zip(map.valueType(), alike.valueType(), change),
+              map.valueContainsNull())
+          : new MapType(
+              zip(map.keyType(), other, change), map.valueType(), map.valueContainsNull());
+    }
+    if (other instanceof ArrayType array) {
+      return zip(own, array.elementType(), change);
+    }
+    if (other instanceof MapType map) {
+      return zip(own, map.keyType(), change);
+    }
+    if (own instanceof StructType struct
+        && other instanceof StructType alike
+        && struct.size() == alike.size()) {
+      StructField[] fields = struct.fields().clone();
+      for (int i = 0; i < fields.length; i++) {
+        StructField field = fields[i];
+        DataType type = zip(field.dataType(), alike.fields()[i].dataType(), change);
+        fields[i] = new StructField(field.name(), type, field.nullable(), field.metadata());
+      }
+      return new StructType(fields);
+    }
+    return change.apply(own, other);
   }
 
   public static boolean isIn(DataType type) {

@@ -78,9 +78,7 @@ public final class RowFilter {
   }
 
   private Dataset<Row> where(SqlSession sql, Dataset<Row> candidates) {
-    List<String> carried = reader.carried.stream().map(Field::name).toList();
-    return sql.where(
-        new NumberColumns(reader.settings.inputNumbers, carried).exact(candidates), condition);
+    return sql.where(NumberColumns.of(reader).exact(candidates), condition);
   }
 
   private boolean uses(String name) {

@@ -47,7 +47,7 @@ public final class InputGraphs extends BaseRelation implements PrunedScan, AutoC
             new Settings(Settings.Command.COMPUTE, request, input.schema().fieldNames()));
     carried = reader.carried.stream().map(InputRow.Field::name).toList();
     settings = reader.settings;
-    numbers = new NumberColumns(settings.inputNumbers, carried);
+    numbers = NumberColumns.of(reader);
     List<Column<Graph>> columns = reader.computable();
     columns.add(0, new Column<>("id", reader.columns.idType(), graph -> null));
     reader.carried.forEach(

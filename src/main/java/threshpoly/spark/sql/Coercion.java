@@ -2,7 +2,6 @@ package threshpoly.spark.sql;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
@@ -16,8 +15,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 import threshpoly.spark.catalyst.Trees;
 import threshpoly.spark.exact.Conversion;
 import threshpoly.spark.exact.Conversion.OddText;
@@ -138,7 +135,7 @@ record Coercion(Calculations calculations) {
     }
     List<Expression> values = given.stream().map(calculations::lift).toList();
     for (Expression value : values) {
-      common = zip(common, value.dataType(), (own, other) -> common(own, other, use));
+      common = ExactType.zip(common, value.dataType(), (own, other) -> common(own, other, use));
     }
     if (common.equals(DataTypes.DoubleType)) {
       values = given;
@@ -159,7 +156,8 @@ record Coercion(Calculations calculations) {
       List<Expression> values, DataType common, Use use, OddText odd) {
     List<Expression> converted = new ArrayList<>();
     for (Expression value : values) {
-      DataType type = zip(value.dataType(), common, (own, other) -> common(own, other, use));
+      DataType type =
+          ExactType.zip(value.dataType(), common, (own, other) -> common(own, other, use));
       converted.add(Conversion.of(value, type, odd));
     }
     return converted;
@@ -182,43 +180,5 @@ record Coercion(Calculations calculations) {
       real |= type instanceof ExactType exact && exact.real;
     }
     return new ExactType(spelled && use == Use.ALTERNATIVES, real);
-  }
-
-  /**
-   * Returns a type with each leaf changed by the matching leaf of another. A single value matches
-   * the elements of an array, and the keys of a map.
-   */
-  static DataType zip(DataType own, DataType other, BinaryOperator<DataType> change) {
-    if (own instanceof ArrayType array) {
-      DataType element = other instanceof ArrayType alike ? alike.elementType() : other;
-      return new ArrayType(zip(array.elementType(), element, change), array.containsNull());
-    }
-    if (own instanceof MapType map) {
-      return other instanceof MapType alike
-          ? new MapType(
-              zip(map.keyType(), alike.keyType(), change),
-              zip(map.valueType(), alike.valueType(), change),
-              map.valueContainsNull())
-          : new MapType(
-              zip(map.keyType(), other, change), map.valueType(), map.valueContainsNull());
-    }
-    if (other instanceof ArrayType array) {
-      return zip(own, array.elementType(), change);
-    }
-    if (other instanceof MapType map) {
-      return zip(own, map.keyType(), change);
-    }
-    if (own instanceof StructType struct
-        && other instanceof StructType alike
-        && struct.size() == alike.size()) {
-      StructField[] fields = struct.fields().clone();
-      for (int i = 0; i < fields.length; i++) {
-        fields[i] =
-            ExactType.retyped(
-                fields[i], zip(fields[i].dataType(), alike.fields()[i].dataType(), change));
-      }
-      return new StructType(fields);
-    }
-    return change.apply(own, other);
   }
 }

@@ -26,6 +26,8 @@ import threshpoly.spark.column.ExtraColumn;
 import threshpoly.spark.exact.Conversion;
 import threshpoly.spark.exact.Conversion.OddText;
 import threshpoly.spark.exact.ExactType;
+import threshpoly.spark.read.GraphReader;
+import threshpoly.spark.read.InputRow.Field;
 import threshpoly.spark.settings.Settings;
 
 /**
@@ -45,6 +47,11 @@ public record NumberColumns(Map<String, CellType> recorded, List<String> carried
   /** These end the tables that have four columns and no graphs. */
   private static final Map<String, CellType> TERMS_AND_VALUES =
       Map.of("coefficient", CellType.NUMBER, "x", CellType.NUMBER, "value", CellType.NUMBER);
+
+  public static NumberColumns of(GraphReader input) {
+    return new NumberColumns(
+        input.settings.inputNumbers, input.carried.stream().map(Field::name).toList());
+  }
 
   /** Returns the columns of a table that a query names, with exact types if it looks like ours. */
   static List<Expression> ofStored(List<Attribute> columns) {

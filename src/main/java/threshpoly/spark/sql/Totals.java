@@ -51,7 +51,7 @@ final class Totals {
   static Expression overArray(ArrayAggregate fold, OddText odd) {
     DataType start = fold.zero().dataType();
     DataType type =
-        Coercion.zip(
+        ExactType.zip(
             start,
             fold.merge().dataType(),
             (own, step) ->
@@ -88,7 +88,7 @@ final class Totals {
             part -> {
               if (part instanceof Call call
                   && call.function instanceof Conversion conversion
-                  && Trees.contains(part, isOld)) {
+                  && part.exists(isOld::test)) {
                 return Call.invisible(new Stale(conversion.odd()), call.dataType(), call.first());
               }
               return isOld.test(part) ? retyped : part;
