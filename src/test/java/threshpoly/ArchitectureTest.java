@@ -1,5 +1,9 @@
 package threshpoly;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +106,18 @@ class ArchitectureTest {
     assertThat(Path.of("src/main/java/threshpoly/spark").toFile().list())
         .filteredOn(name -> name.endsWith(".java"))
         .hasSizeLessThanOrEqualTo(12);
+  }
+
+  @Test
+  void onlyTheGateMovesOrDeletesStoredFiles() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*store\\.(FolderGate|LocalFiles)")
+        .should()
+        .callMethodWhere(
+            target(owner(assignableTo(FileSystem.class)))
+                .and(target(nameMatching("delete|rename|mkdirs"))))
+        .check(MAIN);
   }
 
   @Test

@@ -52,6 +52,7 @@ import threshpoly.spark.settings.Request;
       TableCommand.Determinant.class,
       TableCommand.Evaluate.class,
       VerifyCommand.class,
+      RecoverCommand.class,
       TableCommand.Identify.class,
       CompletionCommand.class
     },

@@ -6,16 +6,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.spark.runtime.Cells;
 import threshpoly.testing.FaultyFileSystem.Fault;
 import threshpoly.testing.FaultyFileSystem.Machine;
 import threshpoly.testing.Outcome;
 import threshpoly.testing.Resources;
 import threshpoly.testing.Shell;
+import threshpoly.testing.Snapshot;
 import threshpoly.testing.SparkTest;
 
 class DeltaIT extends SparkTest {
@@ -69,6 +73,8 @@ class DeltaIT extends SparkTest {
     run("compute", mixed, out(), DELTA, "--overwrite", "--on-error=skip").succeeded();
     assertThat(ids(out())).containsExactly("b");
     assertThat(ids(out() + "/_rejected")).containsExactly("c");
+    assertThat(List.of(out().resolve("_SUCCESS"), out().resolve("_rejected/_SUCCESS")))
+        .allMatch(Files::exists);
     assertThat(ids(SPARK.read().format("delta").option("versionAsOf", 0).load(out().toString())))
         .containsExactly("a");
     assertThat(select("sequence", table("identify", out()))).containsExactly("01");
@@ -79,7 +85,9 @@ class DeltaIT extends SparkTest {
     Outcome.of("verify", "--table", out()).failed(1, "not those that were written");
 
     run("compute", good, out(), "--overwrite").succeeded();
-    assertThat(out().toFile().list()).hasSize(3).contains("notes.txt", "_manifest.json");
+    assertThat(out().toFile().list())
+        .hasSize(4)
+        .contains("notes.txt", "_manifest.json", "_SUCCESS");
     run("compute", good, out(), DELTA, "--overwrite").succeeded();
     assertThat(files(out(), ".parquet")).hasSize(1);
     assertThat(ids(out())).containsExactly("a");
@@ -155,8 +163,38 @@ class DeltaIT extends SparkTest {
     run("compute", input, machine.locate(out()), DELTA, "--overwrite", "--matrix=seidel")
         .failed(1, "injected");
     assertThat(verify(out())).startsWith("OK: 2 graphs").contains("that no row is missing");
+    Outcome.of("recover", "--table", out()).failed(1, "Run that command again");
+    assertThat(out().resolve("_SUCCESS")).doesNotExist();
     assertThat(Outcome.of("verify", "--table", out(), "--input", input).succeeded().out())
         .doesNotContain("Not checked");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"_delta_log", "_rejected", "_rejected/_delta_log"})
+  void commitsNothingThroughALink(String name) throws IOException {
+    Path mixed = file("mixed.csv", "id,sequence\nb,01\nc,x\n");
+    run("compute", mixed, out(), DELTA, "--on-error=skip").succeeded();
+    Path other = Files.move(out().resolve(name), dir.resolve("other"));
+    Files.createSymbolicLink(out().resolve(name), other);
+    Map<String, String> before = Snapshot.of(dir);
+    run("compute", mixed, out(), DELTA, "--on-error=skip", "--overwrite")
+        .failed(1, "symbolic link");
+    assertThat(Snapshot.of(dir)).isEqualTo(before);
+  }
+
+  @Test
+  void aCommitThatFailsLeavesTheOldTableMarked() throws IOException {
+    run("compute", graphs(List.of("01")), out(), DELTA).succeeded();
+    run(
+            "compute",
+            graphs(List.of("011")),
+            out(),
+            DELTA,
+            "--overwrite",
+            "--output-option=compression=nonsense")
+        .failed(1, "nonsense");
+    assertThat(out().resolve("_SUCCESS")).exists();
+    assertThat(verify(out())).startsWith("OK: 1 graph");
   }
 
   @Test

@@ -113,7 +113,15 @@ class S3IT extends SparkTest {
       AtomicInteger changes = dieAt(k, request -> request.matches("(?s)(PUT|DELETE) .*"));
       int status = run("compute", three, out, "--overwrite").status();
       s3.refuses = request -> false;
+      assertThat(fs.globStatus(new org.apache.hadoop.fs.Path(out, "*.parquet"))).hasSizeLessThan(2);
+      s3.requests.clear();
+      Outcome.of("verify", "--table", out);
+      assertThat(s3.requests)
+          .isNotEmpty()
+          .allMatch(request -> request.matches("(?s)(GET|HEAD) .*"));
+      Outcome.of("recover", "--table", out).succeeded();
       Outcome.of("verify", "--table", out).succeeded();
+      assertThat(fs.exists(new org.apache.hadoop.fs.Path(out, "_SUCCESS"))).isTrue();
       outcomes.add(SPARK.read().parquet(out).count());
       assertThat(outcomes.get(k - 1)).isIn(status == 0 ? List.of(3L) : List.of(2L, 3L));
       assertThat(fs.exists(mine)).isTrue();
@@ -133,10 +141,13 @@ class S3IT extends SparkTest {
     assertThat(once).isFalse();
     assertHolds(7);
 
-    s3.refuses = request -> copiesData(request) && request.matches("(?s)PUT \\S*n%3D2.*");
-    enumerate(4, "--overwrite").failed(1, "Nothing is lost");
-    s3.refuses = request -> false;
-    assertThat(SPARK.read().parquet(out).count()).isEqualTo(7);
+    // The old files cannot leave; and then they can, but a new one cannot arrive.
+    for (String refused : List.of("(?s).*", "(?s)PUT \\S*n%3D4.*")) {
+      s3.refuses = request -> copiesData(request) && request.matches(refused);
+      enumerate(4, "--overwrite").failed(1, refused.contains("PUT") ? "403" : "Nothing is lost");
+      assertHolds(7);
+    }
+    Outcome.of("recover", "--table", out).succeeded();
     assertHolds(15);
   }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.testing.Duck;
 import threshpoly.testing.Outcome;
 import threshpoly.testing.Resources;
+import threshpoly.testing.Snapshot;
 import threshpoly.testing.SparkTest;
 
 /** What a release wrote opens in every later one. */
@@ -89,7 +90,7 @@ class FormatVersionTest extends SparkTest {
   void putsBackATableThatAKilledOverwriteHadMoved(String where) throws IOException {
     String part = "part-00000.zstd.parquet";
     Path aside = move(dir.resolve("graphs"), dir.resolve("_out.unfinished/replaced"));
-    Files.writeString(aside.resolve("notes.txt"), "mine");
+    Files.writeString(aside.resolve("_notes.txt"), "mine");
     Files.setLastModifiedTime(aside.resolve(part), FileTime.fromMillis(1_000_000));
     Files.setLastModifiedTime(state().resolve("claim"), FileTime.fromMillis(2_000_000));
     if (where.equals("half aside")) {
@@ -98,10 +99,13 @@ class FormatVersionTest extends SparkTest {
       file("out/" + part, "new".repeat(1000));
       file("out/part-00001.zstd.parquet", "new");
     }
-    Outcome outcome = Outcome.of("verify", "--table", out(), "--input", dir.resolve("input.csv"));
-    assertThat(outcome.succeeded().err()).contains("Put back");
+    Map<String, String> before = Snapshot.of(dir);
+    Outcome.of("verify", "--table", out()).failed(1, "recover --table");
+    assertThat(Snapshot.of(dir)).isEqualTo(before);
+    assertThat(Outcome.of("recover", "--table", out()).succeeded().err()).contains("Put back");
+    Outcome.of("verify", "--table", out(), "--input", dir.resolve("input.csv")).succeeded();
     assertThat(out().toFile().list())
-        .containsExactlyInAnyOrder(part, "_manifest.json", "notes.txt");
+        .containsExactlyInAnyOrder(part, "_manifest.json", "_SUCCESS", "_notes.txt");
   }
 
   @Test
@@ -142,6 +146,10 @@ class FormatVersionTest extends SparkTest {
     Outcome resumed =
         Outcome.of("enumerate", "--max-n=4", "--output", copy.resolve("unfinished"), "--resume");
     assertThat(resumed.succeeded().err()).contains("Resuming at n = 3");
+    // That release left old and new files side by side.
+    Outcome.of("verify", "--table", copy.resolve("publishing"))
+        .failed(1, "The committed table is right: 3 graphs", "recover --table");
+    Outcome.of("recover", "--table", copy.resolve("publishing")).succeeded();
     Map.of("graphs", 9, "carried", 1, "unfinished", 15, "publishing", 3)
         .forEach(
             (table, graphs) ->

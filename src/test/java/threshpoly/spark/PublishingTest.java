@@ -3,8 +3,11 @@ package threshpoly.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -12,11 +15,15 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import threshpoly.spark.settings.Settings;
 import threshpoly.spark.store.Destination;
 import threshpoly.spark.store.Manifest;
+import threshpoly.spark.store.StoredFile;
 import threshpoly.spark.store.TableFolder;
 import threshpoly.testing.Duck;
 import threshpoly.testing.FaultyFileSystem.Fault;
@@ -46,23 +53,12 @@ class PublishingTest extends SparkTest {
     assertThat(Files.getAttribute(out(), "fileKey")).isEqualTo(identity);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(out())))
         .isEqualTo("rwxr-x---");
-    Outcome.of("verify", "--table", out()).succeeded();
+    Outcome.of("verify", "--table", out()).failed(1, "README is not in the manifest");
 
     Path extra = file("out/extra.parquet", "");
     assertThat(run("compute", graphs(List.of("01")), out(), "--overwrite").succeeded().err())
         .contains("Warning", "extra.parquet is not in the manifest");
     assertThat(extra).exists();
-  }
-
-  @Test
-  void aManifestCannotMakeOverwriteDeleteOutsideItsFolder() throws IOException {
-    Path input = graphs(List.of("01"));
-    run("compute", input, out()).succeeded();
-    Path manifest = out().resolve("_manifest.json");
-    Files.writeString(
-        manifest, Files.readString(manifest).replace("part-00000.zstd.parquet", "../graphs.csv"));
-    run("compute", input, out(), "--overwrite").failed(1, "not in its folder");
-    assertThat(input).exists();
   }
 
   /** As with a mount point, or a parent that is not writable. */
@@ -106,11 +102,99 @@ class PublishingTest extends SparkTest {
   }
 
   @Test
-  void halfATableIsNoInputAndVerifyFinishesIt() {
+  void halfATableIsNoInputUntilItIsRecovered() {
     dieWhilePublishing();
-    run("compute", out(), dir.resolve("other")).failed(1, "not a finished table");
-    Outcome outcome = Outcome.of("verify", "--table", out()).succeeded();
-    assertThat(outcome.err() + outcome.out()).contains("Finished publishing", "OK: 7 graphs");
+    for (Object input : List.of(out(), out() + "/*/*.parquet", out().resolve("n=2"), dir)) {
+      run("compute", input, dir.resolveSibling(dir.getFileName() + "-other"))
+          .failed(1, "not a finished table", "recover --table " + out());
+    }
+    assertThat(Outcome.of("recover", "--table", out()).succeeded().err())
+        .contains("Finished publishing");
+    assertThat(Outcome.of("verify", "--table", out()).succeeded().out()).startsWith("OK: 7 graphs");
+    assertThat(out().resolve("_unfinished")).doesNotExist();
+  }
+
+  @Test
+  void aLakeDoesNotLoseATableThatIsBetweenItsOldFilesAndItsNew() throws IOException {
+    Path input = graphs(List.of("01", "011"));
+    Path lake = dir.resolve("lake");
+    run("compute", input, lake.resolve("day=1")).succeeded();
+    run("compute", input, lake.resolve("day=2")).succeeded();
+    Machine machine =
+        new Machine(CONF, true).when(op -> op.matches("rename .*/attempts/.*"), Fault.DIES);
+    run("compute", input, machine.locate(lake.resolve("day=2")), "--overwrite")
+        .failed(1, "Nothing is lost");
+    assertThat(Duck.sql("SELECT count(*) FROM '%s/**/*.parquet'", lake)).containsExactly("2");
+    run("determinant", lake, out()).failed(1, "day=2 is not a finished table");
+  }
+
+  /** A sink with fixed names has a new file for each old one, which may be of any size. */
+  @ParameterizedTest
+  @ValueSource(strings = {"new", "n", "a longer new one"})
+  void aFileIsReplacedUnderItsOwnNameWhereverARunDies(String text) throws IOException {
+    for (int k = 1; ; k++) {
+      Path table = dir.resolve("table-" + k);
+      publishOneFile(table.toString(), "old");
+      Machine machine = new Machine(CONF, false).at(k, Fault.DIES);
+      catchThrowable(() -> publishOneFile(machine.locate(table), text));
+      new TableFolder(CONF, table.toString()).recover(note -> {});
+      boolean committed =
+          machine.operations.stream()
+              .limit(k - 1)
+              .anyMatch(op -> op.matches("rename .*commit.json"));
+      assertThat(table.resolve("data")).as("%d", k).hasContent(committed ? text : "old");
+      if (!machine.wasStruck()) {
+        assertThat(committed).isTrue();
+        return;
+      }
+    }
+  }
+
+  private static void publishOneFile(String location, String text) throws IOException {
+    try (Destination destination = new Destination(CONF, location, note -> {})) {
+      destination.start();
+      String staged = destination.staging("sink/data");
+      try (OutputStream out = destination.folder.fs.create(destination.folder.resolve(staged))) {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
+      }
+      Manifest manifest = Manifest.of(Settings.Command.COMPUTE);
+      manifest.putFiles(
+          List.of(new StoredFile("data", text.length(), StoredFile.UNCOUNTED, staged)));
+      destination.publish(manifest, false);
+    }
+  }
+
+  /** The run that lags behind dies at its next operation, or at the one after, and so on. */
+  @Test
+  void aRunThatIsOvertakenWhileItRecoversLeavesTheManifest() throws IOException {
+    dieWhilePublishing();
+    int overtaken = 0;
+    for (int k = 1; overtaken == k - 1; k++) {
+      for (int more = 1; more <= 8; more++) {
+        Path table = dir.resolve(k + "-" + more);
+        FileUtils.copyDirectory(out().toFile(), table.toFile());
+        TableFolder folder = new TableFolder(CONF, table.toString());
+        Machine slow = new Machine(CONF, true);
+        int at = k;
+        int death = k + more;
+        slow.when(
+            operation -> {
+              if (slow.operations.size() == at) {
+                assertThatCode(() -> folder.recover(note -> {})).doesNotThrowAnyException();
+              }
+              return slow.operations.size() == death;
+            },
+            Fault.DIES);
+        catchThrowable(() -> new TableFolder(CONF, slow.locate(table)).recover(note -> {}));
+        if (slow.operations.size() >= k) {
+          overtaken = k;
+          assertThat(folder.manifest()).as(slow.operations.get(k - 1)).isNotNull();
+          assertThat(folder.manifest().files()).hasSize(3);
+          assertThat(folder.faults(folder.manifest().files())).isEmpty();
+        }
+      }
+    }
+    assertThat(overtaken).isGreaterThan(20);
   }
 
   @Test
@@ -121,8 +205,11 @@ class PublishingTest extends SparkTest {
         Files.delete(staged);
       }
     }
-    Outcome outcome = Outcome.of("verify", "--table", out()).succeeded();
-    assertThat(outcome.err() + outcome.out()).contains("cannot be published", "OK: 1 graph.");
+    Outcome.of("verify", "--table", out()).failed(1, "is missing", "recover --table");
+    assertThat(Outcome.of("recover", "--table", out()).succeeded().err())
+        .contains("cannot be published");
+    assertThat(Outcome.of("verify", "--table", out()).succeeded().out()).startsWith("OK: 1 graph.");
+    assertThat(out().resolve("_SUCCESS")).exists();
     Outcome.of("enumerate", "--max-n", 3, "--output", out(), "--resume").succeeded();
     assertThat(Outcome.of("verify", "--table", out()).succeeded().out()).startsWith("OK: 7 graphs");
   }
@@ -163,8 +250,10 @@ class PublishingTest extends SparkTest {
         assertThatThrownBy(() -> earlier.publish(Manifest.of(Settings.Command.COMPUTE), false))
             .hasMessageContaining("another run");
       }
-      later.publish(Manifest.of(Settings.Command.COMPUTE), false);
+      Manifest empty = Manifest.of(Settings.Command.COMPUTE);
+      empty.putFiles(List.of());
+      later.publish(empty, false);
     }
-    assertThat(out().toFile().list()).containsExactly("_manifest.json");
+    assertThat(out().toFile().list()).containsExactlyInAnyOrder("_manifest.json", "_SUCCESS");
   }
 }

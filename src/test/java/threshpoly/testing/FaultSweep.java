@@ -7,11 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import threshpoly.spark.store.Manifest;
+import threshpoly.spark.store.Strays;
 import threshpoly.spark.store.TableFolder;
 import threshpoly.testing.FaultyFileSystem.Fault;
 import threshpoly.testing.FaultyFileSystem.Machine;
@@ -23,6 +25,7 @@ public abstract class FaultSweep extends SparkTest {
     FIRST_WRITE,
     OVERWRITE,
     OVERWRITE_THROUGH_SPARK,
+    OVERWRITE_OF_ENUMERATION,
     FIRST_ENUMERATION,
     RESUME,
     EXTENSION,
@@ -32,7 +35,7 @@ public abstract class FaultSweep extends SparkTest {
   }
 
   private static final Configuration CONF = SPARK.sparkContext().hadoopConfiguration();
-  private static final List<String> FOREIGN = List.of("notes.txt", "n=1/plot.png", "mine/a.csv");
+  private static final List<String> FOREIGN = List.of("_notes.txt", "n=1/.plot.png", "_mine/a.csv");
 
   private boolean atomic;
   private Path start;
@@ -70,7 +73,7 @@ public abstract class FaultSweep extends SparkTest {
     switch (story) {
       case OVERWRITE, OVERWRITE_THROUGH_SPARK -> run(machine(), compute("o,01\np,x\n")).succeeded();
       case RESUME -> killAt("create .*state-0+2.json", enumerate(2));
-      case EXTENSION -> run(machine(), enumerate(1)).succeeded();
+      case EXTENSION, OVERWRITE_OF_ENUMERATION -> run(machine(), enumerate(1)).succeeded();
       case RESUME_WHILE_PUBLISHING -> {
         run(machine(), enumerate(1)).succeeded();
         killAt("rename .*/out/n=3/.*", enumerate(3));
@@ -93,6 +96,8 @@ public abstract class FaultSweep extends SparkTest {
       case OVERWRITE, OVERWRITE_OF_FORMAT_1 -> compute(rows, "--overwrite");
       case OVERWRITE_THROUGH_SPARK -> compute("a,011\n", "--overwrite", "--output-option=sep=;");
       case FIRST_ENUMERATION, RESUME, EXTENSION -> enumerate(2);
+      case OVERWRITE_OF_ENUMERATION ->
+          List.of("enumerate", "--max-n", 2, "--output-format=csv", "--overwrite");
       case RESUME_WHILE_PUBLISHING -> enumerate(3);
       case RESUME_OF_FORMAT_1 -> List.of("enumerate", "--max-n", 4, "--resume");
     };
@@ -117,11 +122,29 @@ public abstract class FaultSweep extends SparkTest {
     TableFolder folder = new TableFolder(CONF, machine().locate(home.resolve("out")));
     Manifest manifest = folder.manifest();
     if (manifest == null) {
+      assertThat(home.resolve("out/_SUCCESS")).doesNotExist();
       return null;
     }
     assertThat(folder.faults(folder.files(manifest))).isEmpty();
-    assertThat(folder.strays(folder.files(manifest), manifest.outputFormat())).isEmpty();
+    assertThat(new Strays(folder, manifest, folder.files(manifest)).faults()).isEmpty();
     return table();
+  }
+
+  /**
+   * Whether each file that readers see is a different file of this table, or half a copy of one.
+   */
+  private boolean isPartOf(List<String> whole) throws IOException {
+    List<String> left = new ArrayList<>(whole == null ? List.of() : whole);
+    List<String> seen = new ArrayList<>(table());
+    seen.sort(Comparator.comparingInt(String::length).reversed());
+    return seen.stream()
+        .allMatch(
+            part ->
+                left.stream()
+                    .filter(file -> file.startsWith(part))
+                    .findFirst()
+                    .map(left::remove)
+                    .orElse(false));
   }
 
   private void reset(int round) throws IOException {
@@ -141,7 +164,8 @@ public abstract class FaultSweep extends SparkTest {
     Outcome.of("verify", "--table", home.resolve("out")).succeeded();
     List<String> wanted = finishedTable();
     assertThat(wanted).isNotEmpty().isNotEqualTo(old);
-    assertThat(sound.operations.stream().filter(op -> op.matches("rename (?!\\S*draft-).*")))
+    assertThat(
+            sound.operations.stream().filter(op -> op.matches("rename (?!\\S*draft-|.*/old/).*")))
         .as("data goes straight to its place")
         .allMatch(op -> op.matches("rename \\S+ \\S+/out/(n=\\d/|_rejected/)?[^/]+"));
 
@@ -168,14 +192,19 @@ public abstract class FaultSweep extends SparkTest {
       throws IOException {
     if (outcome.status() == 0) {
       assertThat(finishedTable()).isEqualTo(wanted);
+      assertThat(home.resolve("out/_SUCCESS")).exists();
     } else {
       outcome.failed(1, "injected");
       assertThat(finishedTable()).isIn(null, old, wanted);
     }
+    assertThat(isPartOf(old) || isPartOf(wanted)).as("files of one table only").isTrue();
     // What any next run does first.
     new TableFolder(CONF, machine().locate(home.resolve("out"))).recover(note -> {});
     List<String> recovered = finishedTable();
     assertThat(recovered).isIn(old, wanted);
+    if (wanted.equals(recovered)) {
+      assertThat(home.resolve("out/_SUCCESS")).exists();
+    }
     if (!wanted.equals(recovered)) {
       assertThat(table()).isEqualTo(old == null ? List.of() : old);
       run(machine(), command).succeeded();

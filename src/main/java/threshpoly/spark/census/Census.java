@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -37,6 +38,8 @@ import threshpoly.spark.settings.Range;
 import threshpoly.spark.settings.Settings;
 import threshpoly.spark.sql.NumberColumns;
 import threshpoly.spark.sql.SqlSession;
+import threshpoly.spark.store.Counts;
+import threshpoly.spark.store.Manifest;
 import threshpoly.spark.write.Table;
 
 /** Tables of generated graphs. Executors make them from index ranges; nothing is shuffled. */
@@ -86,6 +89,16 @@ public final class Census {
               .where(graphs, Objects.requireNonNull(settings.where))
               .select(settings.isNumbered() ? "id" : settings.graphColumn());
         });
+  }
+
+  /** Refuses a finished table of this census whose highest order is not the one that it counts. */
+  public void requireCounted(Manifest manifest) {
+    Counts counts = manifest.counts();
+    int max = Math.min(manifest.maxOrder(), orders.max);
+    if (counts != null
+        && counts.read() != IntStream.rangeClosed(orders.min, max).mapToLong(orders::count).sum()) {
+      throw manifest.damaged("its options select other graphs than it counts");
+    }
   }
 
   /** The graphs of one slice of an order. */

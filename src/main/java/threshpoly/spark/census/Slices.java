@@ -2,18 +2,23 @@ package threshpoly.spark.census;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import threshpoly.spark.Layout;
 import threshpoly.spark.runtime.Checksums;
+import threshpoly.spark.settings.Selection;
+import threshpoly.spark.settings.Settings;
 import threshpoly.spark.store.Counts;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.store.StoredFile;
@@ -24,7 +29,7 @@ import threshpoly.spark.store.StoredFile;
  */
 public final class Slices {
   private static final String SECTION = "slices";
-  private static final Pattern NAME = Pattern.compile("n=(\\d+)/(?:from-(\\d+)-)?");
+  private static final Pattern NAME = Pattern.compile("n=(\\d+)/(?:from-(\\d{1,18})-)?");
 
   /** The graphs in [from, to) of one order, and the number and id checksum of those written. */
   public record Slice(int order, long from, long to, long graphs, long checksum) {
@@ -52,7 +57,48 @@ public final class Slices {
 
   public final List<StoredFile> files = new ArrayList<>();
 
-  public static Slices of(Manifest manifest) throws IOException {
+  /** Returns the slices of a manifest, which must agree with its counts and its files. */
+  public static Slices of(Manifest manifest) {
+    Slices slices = manifest.interpret(SECTION, () -> listed(manifest));
+    Counts counts = manifest.counts();
+    boolean counted =
+        counts == null
+            ? slices.done.isEmpty()
+            : counts.read() == slices.read() && counts.written().hasSameIds(slices.written());
+    if (!counted || !slices.fit(manifest.settings())) {
+      throw manifest.damaged("its slices do not agree with its counts, its files or its options");
+    }
+    return slices;
+  }
+
+  /** Whether the slices are apart and in the census, and each has the files for its rows. */
+  private boolean fit(Settings settings) {
+    Map<Slice, Long> rows = new HashMap<>();
+    for (StoredFile file : files) {
+      Slice slice = holding(file.name());
+      if (slice != null) {
+        rows.merge(slice, file.rows(), Long::sum);
+      } else if (file.rows() != 0) {
+        return false;
+      }
+    }
+    Selection selection = Objects.requireNonNull(settings.selection);
+    for (Slice slice : done) {
+      Slice before = done.lower(slice);
+      long start = before != null && before.order == slice.order ? before.to : 0;
+      long rowsAGraph = settings.layout == Layout.GRAPHS ? 1 : slice.order + 1L;
+      if (slice.order < selection.min()
+          || slice.order > selection.max()
+          || slice.from < start
+          || slice.to - slice.from < slice.graphs
+          || rows.getOrDefault(slice, 0L) != slice.graphs * rowsAGraph) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Slices listed(Manifest manifest) {
     Slices slices = new Slices();
     for (JsonNode json : manifest.list(SECTION)) {
       slices.done.add(

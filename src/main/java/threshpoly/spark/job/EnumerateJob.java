@@ -32,6 +32,7 @@ import threshpoly.spark.store.Counts;
 import threshpoly.spark.store.Destination;
 import threshpoly.spark.store.LakeFormat;
 import threshpoly.spark.store.Manifest;
+import threshpoly.spark.store.Strays;
 import threshpoly.spark.store.TableFolder;
 import threshpoly.spark.write.FolderOutput;
 import threshpoly.spark.write.Output;
@@ -175,9 +176,10 @@ public final class EnumerateJob {
     // A manifest without counts is that of a stopped run, whose rows are simply written again.
     if (earlier != null && counts != null) {
       int reached = earlier.maxOrder();
+      census.requireCounted(earlier);
       if (reached == orders.max) {
         if (output instanceof FolderOutput folder) {
-          folder.destination.folder.requireWhole(earlier);
+          folder.keep(earlier);
         }
         return earlier;
       }
@@ -213,6 +215,7 @@ public final class EnumerateJob {
       slices = soundSlices(destination, earlier, finished);
       Slice next = slices.next(orders, order -> 1);
       if (finished && next == null) {
+        output.keep(earlier);
         return earlier;
       }
       if (finished) {
@@ -265,10 +268,10 @@ public final class EnumerateJob {
                 earlier,
                 finished ? folder.files(earlier) : destination.formatOneFiles(earlier),
                 reporter);
-    List<String> strays =
-        finished ? folder.strays(folder.files(earlier), earlier.outputFormat()) : List.of();
-    if (!strays.isEmpty()) {
-      throw new IOException("in " + folder + ", " + strays.get(0) + "; move it away");
+    if (finished) {
+      new Strays(folder, earlier, folder.files(earlier)).requireNoRows();
+    } else {
+      destination.requireNoStrayRows(earlier);
     }
     SortedMap<String, String> faults = folder.faults(slices.files);
     if (!faults.isEmpty()) {

@@ -12,6 +12,7 @@ import threshpoly.spark.check.TermCheck;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.runtime.Checksums;
 import threshpoly.spark.runtime.Reporter;
+import threshpoly.spark.store.Counts;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.store.StoredFile;
 import threshpoly.spark.store.TableFolder;
@@ -37,6 +38,12 @@ final class FormatOneSlices {
     int lastOrder = progress.path("n").asInt(orders.max + 1);
     long lastIndex = progress.path("index").asLong();
     manifest.remove("progress");
+    Counts recorded = manifest.counts();
+    if (recorded == null
+        || lastOrder > orders.max + 1
+        || (lastOrder > orders.max && lastIndex != 0)) {
+      throw manifest.damaged("it does not say how far its run has come");
+    }
     List<StoredFile> files =
         found.stream()
             .filter(StoredFile::isData)
@@ -58,8 +65,8 @@ final class FormatOneSlices {
       Checksums written = new Checksums();
       for (StoredFile file : files) {
         if (Slice.startOf(file.name()).order() == order) {
-          written.add(counts.in(file.place()).graphs);
-          slices.files.add(file.withRows(counts.in(file.place()).rows));
+          written.add(counts.in(file.name()).graphs);
+          slices.files.add(file.withRows(counts.in(file.name()).rows));
         }
       }
       long to = order < lastOrder ? orders.count(order) : lastIndex;
@@ -67,7 +74,7 @@ final class FormatOneSlices {
         slices.add(new Slice(order, 0, to, 0, 0).with(written), List.of());
       }
     }
-    if (slices.written().hasSameIds(Objects.requireNonNull(manifest.counts()).written())) {
+    if (slices.read() == recorded.read() && slices.written().hasSameIds(recorded.written())) {
       return slices;
     }
     reporter.note(

@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Excerpt;
 import threshpoly.graph.MatrixChoice;
 import threshpoly.spark.UsageException;
 import threshpoly.spark.census.Census;
@@ -35,6 +38,13 @@ import threshpoly.spark.verify.StoredTable;
 public final class VerifyJob {
   /** Whether the table is right, and the lines that say so or say what is not. */
   public record Verdict(boolean passed, List<String> lines) {}
+
+  private static final String FAILED = "FAILED: ";
+
+  /** SQL that calls any Java method or starts a program, or that could spell such a call. */
+  private static final Pattern RUNS_CODE =
+      Pattern.compile(
+          "(?iU)(reflect|java_method|identifier)`?\\s*(\\(|/\\*|--)|using\\s*(r?['\"]|/\\*|--)|\\$\\{");
 
   private final SparkSession spark;
   private final Reporter reporter;
@@ -77,6 +87,25 @@ public final class VerifyJob {
 
   /** Checks the table. The input, if given, is what it should have been made from. */
   public Verdict run(@Nullable Source input) throws IOException {
+    Verdict verdict;
+    try {
+      verdict = verdict(input);
+    } catch (Exception e) { // Spark throws checked exceptions that Scala does not declare
+      stored.requireUnchanged();
+      throw e;
+    }
+    stored.requireUnchanged();
+    if (!stored.waiting) {
+      return verdict;
+    }
+    // A script reads the folder once verify has passed, and would find only a part of the table.
+    List<String> lines = new ArrayList<>(verdict.lines());
+    lines.replaceAll(line -> line.replaceFirst("^OK: ", "The committed table is right: "));
+    lines.add(FAILED + Objects.requireNonNull(stored.folder).whyUnfinished());
+    return new Verdict(false, lines);
+  }
+
+  private Verdict verdict(@Nullable Source input) throws IOException {
     if (!faults.isEmpty()) {
       return failed();
     }
@@ -125,10 +154,23 @@ public final class VerifyJob {
 
   /** The same sorting of rows as when the table was written, which computes no result. */
   private PlannedTable sortAgain(Source source) throws IOException {
+    requireHarmlessCondition();
     Request request = manifest.request();
     InputTable input =
         new Input(spark, source).read(Wanted.of(request, settings.command), reporter::note);
     return new PlannedTable(input, settings.command, request);
+  }
+
+  /**
+   * The condition comes from whoever wrote the manifest, and it would run with this user's rights.
+   */
+  private void requireHarmlessCondition() {
+    if (settings.where != null && RUNS_CODE.matcher(settings.where).find()) {
+      throw new BadInputException(
+          "the table's manifest has a condition that may call Java or start a program, so verify"
+              + " does not run it: "
+              + Excerpt.quote(settings.where));
+    }
   }
 
   private Verdict check(@Nullable PlannedTable made) throws IOException {
@@ -142,10 +184,12 @@ public final class VerifyJob {
     if (made != null && made.reader != null) {
       findings.merge(checks.against(rows, made.keptInput(), made.reader));
     } else if (manifest.isEnumeration()) {
-      Census census = new Census(spark, settings);
+      Census census = manifest.interpret("options", () -> new Census(spark, settings));
+      census.requireCounted(manifest);
       boolean complete =
           settings.where == null ? census.countAll().hasSameIds(findings.graphs()) : counted;
       if (!complete || !settings.hasWholeGraphs()) {
+        requireHarmlessCondition();
         findings.merge(checks.against(rows, census.keptFrom(1), census.operation.reader));
       }
     } else if (counts != null && !counted) {
@@ -228,6 +272,6 @@ public final class VerifyJob {
           "a catalog table of format 1 records no options; give its --matrix and --modulus, if"
               + " any");
     }
-    return new Verdict(false, faults.stream().map(fault -> "FAILED: " + fault).toList());
+    return new Verdict(false, faults.stream().map(fault -> FAILED + fault).toList());
   }
 }

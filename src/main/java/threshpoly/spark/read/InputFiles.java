@@ -85,6 +85,7 @@ final class InputFiles {
     if (lake == null && !oneFile) {
       requireOutsideLakes();
     }
+    requireNoPartOfHalfATable();
     if (lake == null && files.stream().allMatch(file -> file.getLen() == 0)) {
       throw new BadInputException(
           "the input "
@@ -142,10 +143,31 @@ final class InputFiles {
     }
   }
 
-  /** A folder that has no table yet adds no rows to a lake. One that has half a table would. */
-  private static void requireNoRows(Path folder, List<FileStatus> children, boolean wholeInput) {
-    if (wholeInput || !children.stream().allMatch(InputFiles::isHidden)) {
-      throw new BadInputException(TableFolder.unfinishedMessage(Folders.display(folder)));
+  /**
+   * A folder that has no table yet adds no rows to a lake. One whose table is moving is refused.
+   */
+  private void requireNoRows(Path folder, List<FileStatus> children, boolean wholeInput)
+      throws IOException {
+    TableFolder table = new TableFolder(fs, folder);
+    if (wholeInput || !children.stream().allMatch(InputFiles::isHidden) || table.needsRecovery()) {
+      throw new BadInputException(table.whyUnfinished());
+    }
+  }
+
+  /** A glob, or one order's folder, passes by the place where a table says that it is finished. */
+  private void requireNoPartOfHalfATable() throws IOException {
+    Set<Path> seen = new HashSet<>();
+    for (Path root : oneFile ? List.<Path>of() : roots) {
+      Path folder = root;
+      while (folder.getName().matches("(from-\\d+-)?part-\\d.*|n=\\d+|_rejected")) {
+        folder = folder.getParent();
+      }
+      if (!folder.equals(root) && seen.add(folder)) {
+        TableFolder table = new TableFolder(fs, folder);
+        if (Folders.unlessDenied(() -> !table.has(Manifest.NAME) && table.needsRecovery())) {
+          throw new BadInputException(table.whyUnfinished());
+        }
+      }
     }
   }
 

@@ -2,10 +2,11 @@ package threshpoly.spark.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -77,7 +78,7 @@ public final class Destination implements Closeable {
               + " exists and is not a threshpoly table, so it is never overwritten; choose"
               + " another");
     }
-    Manifest unfinished = unfinished();
+    Manifest unfinished = lastCheckpoint();
     if (!overwrite && unfinished != null && unfinished.counts() != null) {
       throw new IOException(
           "an unfinished enumeration is in "
@@ -88,6 +89,18 @@ public final class Destination implements Closeable {
       throw new IOException(
           "the output " + location + " exists; pass --overwrite, or choose another");
     }
+    if (found != null) {
+      requireReplaceable(found);
+    }
+  }
+
+  /** Refuses now what would stop the publication, or leave old rows behind, after all the work. */
+  private void requireReplaceable(Manifest old) throws IOException {
+    List<StoredFile> files = folder.files(old);
+    folder.gate.admitAll(files.stream().map(StoredFile::name).toList());
+    if (old.listsFiles() && old.isPlainFiles()) {
+      new Strays(folder, old, files).requireNoneOfOurs();
+    }
   }
 
   /** Files such as .keep do not count, nor does whatever was put beside an unfinished run. */
@@ -95,7 +108,7 @@ public final class Destination implements Closeable {
     if (existed && !fs.getFileStatus(folder.path).isDirectory()) {
       return true;
     }
-    boolean begun = unfinished() != null;
+    boolean begun = lastCheckpoint() != null;
     for (FileStatus entry : Folders.list(fs, folder.path)) {
       String name = entry.getPath().getName();
       boolean harmless =
@@ -143,6 +156,7 @@ public final class Destination implements Closeable {
 
   /** Starts a new table, in place of whatever an earlier run left unfinished. */
   public void start() throws IOException {
+    folder.gate.admit(run);
     disposable = true;
     takeOver();
     work.deleteUnclaimed();
@@ -168,6 +182,16 @@ public final class Destination implements Closeable {
 
   /** The last checkpoint of an unfinished run, if there is one. */
   public @Nullable Manifest unfinished() throws IOException {
+    Manifest state = lastCheckpoint();
+    if (state != null) {
+      ManifestChecks.ofUnfinished(state, folder.gate);
+      state.requireUnchanged();
+    }
+    return state;
+  }
+
+  /** Returns it unchecked, so that a damaged one can still be dropped. */
+  private @Nullable Manifest lastCheckpoint() throws IOException {
     Manifest state = work.lastCheckpoint();
     if (state == null && (found == null || found.version() == 1)) {
       state = formatOne.lastCheckpoint();
@@ -189,6 +213,29 @@ public final class Destination implements Closeable {
                         file.rows(),
                         file.staged()))
         .toList();
+  }
+
+  /** Refuses files of rows that neither the present table nor an unfinished one accounts for. */
+  public void requireNoStrayRows(Manifest unfinished) throws IOException {
+    List<StoredFile> known =
+        new ArrayList<>(found == null ? formatOne.halfPublished() : folder.files(found));
+    known.addAll(unfinished.files());
+    new Strays(folder, unfinished, known).requireNoneOfOurs();
+  }
+
+  /** Returns the path of a subfolder, or of the folder itself, that a table format is to change. */
+  public Path forChangeInPlace(String prefix) throws IOException {
+    requireClaim();
+    List<String> folders = new ArrayList<>(List.of(prefix));
+    for (FileStatus entry : Folders.list(fs, folder.resolve(prefix))) {
+      if (entry.getPath().getName().matches("n=\\d+|_rejected|_delta_log|_change_data")) {
+        folders.add(prefix + entry.getPath().getName() + "/");
+      }
+    }
+    folder.gate.admitAll(folders);
+    // Without a log of its own, Delta takes a subfolder for a partition of the table around it.
+    folder.gate.createFolder(prefix + LakeFormat.DELTA.log + "/");
+    return folder.resolve(prefix);
   }
 
   /** Records progress. Once there is some, a failure leaves this run's files for the next. */
@@ -224,13 +271,14 @@ public final class Destination implements Closeable {
     if (old == null && folder.has(Manifest.NAME)) {
       throw new IOException(location + " now holds another program's " + Manifest.NAME);
     }
-    Set<String> oldFiles = new TreeSet<>();
+    SortedSet<String> oldFiles = new TreeSet<>();
     if (!inPlace) {
       (old == null ? formatOne.halfPublished() : folder.files(old))
           .forEach(file -> oldFiles.add(file.name()));
       files.stream().filter(f -> f.staged() == null).forEach(f -> oldFiles.remove(f.name()));
     }
-    Publication publication = new Publication(folder, run, manifest, old, oldFiles);
+    Publication publication =
+        new Publication(folder, new CommitRecord(run, manifest, old, oldFiles));
     publication.commit();
     disposable = false;
     // The claim is gone too if another process has found the record and finished for us.
@@ -243,10 +291,10 @@ public final class Destination implements Closeable {
   /** After a failure, removes what no later run can use. */
   @Override
   public void close() throws IOException {
-    if (disposable && !Publication.isRecorded(folder, run)) {
+    if (disposable && !work.hasRecord(run)) {
       work.delete(run);
       if (!existed) {
-        Folders.deleteIfEmpty(fs, folder.path);
+        folder.gate.deleteIfEmpty("");
       }
     }
   }

@@ -14,7 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.security.AccessControlException;
 
-/** Paths that may hold a colon, and file system calls that throw where Hadoop's return false. */
+/** Paths that may hold a colon or a link, and listings of folders. */
 public final class Folders {
   private Folders() {}
 
@@ -58,39 +58,22 @@ public final class Folders {
     return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
-  /** Renames a file to a path that does not exist yet. This may be a copy and then a delete. */
-  static void move(FileSystem fs, Path from, Path to) throws IOException {
-    if (fs.exists(to) || !fs.rename(from, to)) {
-      throw new IOException("cannot move " + display(from) + " to " + display(to));
+  /** Whether a path is a symbolic link. Hadoop has none but on the local file system. */
+  static boolean isLink(Path qualified) {
+    return isLocal(qualified) && LocalFiles.isLink(new File(qualified.toUri().getPath()));
+  }
+
+  /** Whether a folder is a link to one that it is in, so that a walk would never end. */
+  static boolean isLoop(Path folder) throws IOException {
+    Path target = isLink(folder) ? canonical(folder) : null;
+    for (Path above = folder.getParent();
+        target != null && above != null;
+        above = above.getParent()) {
+      if (canonical(above).equals(target)) {
+        return true;
+      }
     }
-  }
-
-  static void create(FileSystem fs, Path folder) throws IOException {
-    if (!fs.mkdirs(folder)) {
-      throw new IOException("cannot create the folder " + display(folder));
-    }
-  }
-
-  /** Deletes a file, or a folder that is empty. */
-  static void delete(FileSystem fs, Path path) throws IOException {
-    delete(fs, path, false);
-  }
-
-  /** Deletes a folder that holds nothing but our own work. */
-  static void deleteTree(FileSystem fs, Path folder) throws IOException {
-    delete(fs, folder, true);
-  }
-
-  private static void delete(FileSystem fs, Path path, boolean recursive) throws IOException {
-    if (!fs.delete(path, recursive) && fs.exists(path)) {
-      throw new IOException("cannot delete " + display(path));
-    }
-  }
-
-  static void deleteIfEmpty(FileSystem fs, Path folder) throws IOException {
-    if (list(fs, folder).isEmpty()) {
-      delete(fs, folder);
-    }
+    return false;
   }
 
   /** A question about a place that we may have no right to look at. */

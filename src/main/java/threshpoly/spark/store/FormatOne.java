@@ -18,12 +18,16 @@ final class FormatOne {
   private static final String SLICE_FILE = "n=\\d+/from-\\d{13}-part-.*";
 
   private final TableFolder folder;
+  private final FolderGate gate;
   private final String root;
+  private final String aside;
   private final WorkFolder work;
 
   FormatOne(TableFolder folder) {
     this.folder = folder;
-    root = "../_" + folder.path.getName() + ".unfinished/";
+    gate = folder.gate;
+    root = gate.beside;
+    aside = root + "replaced/";
     work = new WorkFolder(folder, root);
   }
 
@@ -31,47 +35,53 @@ final class FormatOne {
     return !folder.path.isRoot() && Folders.unlessDenied(() -> folder.has(root));
   }
 
+  /** Whether a table was moved aside, and no other has taken its place. */
+  boolean hasMovedTable() throws IOException {
+    return exists() && !folder.walk(aside, name -> true).isEmpty() && !hasSuccessor();
+  }
+
   /** Puts back a table that was moved aside, unless its successor arrived whole. */
   void restore(Consumer<String> notes) throws IOException {
     if (!exists()) {
       return;
     }
-    String aside = root + "replaced/";
-    Map<String, FileStatus> files = folder.walk(aside, name -> true);
-    if (files.isEmpty() || hasSuccessor(aside)) {
-      Folders.deleteTree(folder.fs, folder.resolve(aside));
+    if (!hasMovedTable()) {
+      gate.deleteTree(aside);
       return;
     }
+    List<String> names = new ArrayList<>(folder.walk(aside, name -> true).keySet());
+    gate.admitAll(names);
+    gate.admitAll(names.stream().map(name -> name.substring(aside.length())).toList());
     for (String run : work.runs()) {
       if (work.isClaimed(run)) {
         deleteArrivals(work.claimedAt(run));
         work.release(run); // or the files that are put back would pass for arrivals next time
       }
     }
-    List<String> names = new ArrayList<>(files.keySet());
-    if (names.remove(aside + Manifest.NAME)) {
-      names.add(aside + Manifest.NAME);
+    for (String last : List.of(Manifest.NAME, SuccessMarker.NAME)) {
+      if (names.remove(aside + last)) {
+        names.add(aside + last);
+      }
     }
     for (String from : names) {
       String to = from.substring(aside.length());
-      long size = folder.sizesBeside(List.of(to)).getOrDefault(to, -1L);
-      if (size < folder.fs.getFileStatus(folder.resolve(from)).getLen()) {
-        Folders.delete(folder.fs, folder.resolve(to));
-        Folders.create(folder.fs, folder.resolve(to).getParent());
-        Folders.move(folder.fs, folder.resolve(from), folder.resolve(to));
+      if (gate.size(to) < gate.size(from)) {
+        gate.delete(to);
+        gate.createFolder(TableFolder.folderOf(to));
+        gate.move(from, to);
       }
     }
-    Folders.deleteTree(folder.fs, folder.resolve(aside));
+    gate.deleteTree(aside);
     notes.accept("Put back the table that a stopped run had moved out of " + folder + ".");
   }
 
   /** A manifest in DIR is the old one as long as the new table still waits in its run's folder. */
-  private boolean hasSuccessor(String aside) throws IOException {
+  private boolean hasSuccessor() throws IOException {
     Manifest present = folder.manifest();
     if (present == null) {
       return false;
     }
-    Manifest old = Manifest.read(folder.fs, folder.resolve(aside + Manifest.NAME));
+    Manifest old = folder.read(aside + Manifest.NAME);
     if (old != null) {
       return !old.isOfSameRun(present);
     }
@@ -88,9 +98,10 @@ final class FormatOne {
     for (Map.Entry<String, FileStatus> file : tableFiles("").entrySet()) {
       String name = file.getKey();
       if (file.getValue().getModificationTime() > since
-          && (UnlistedFiles.OWN.matcher(name).matches()
-              || UnlistedFiles.SPARKS.matcher(name).matches())) {
-        Folders.delete(folder.fs, folder.resolve(name));
+          && (FileNames.FORMAT_ONE.matcher(name).matches()
+              || FileNames.SPARKS.matcher(name).matches()
+              || SuccessMarker.isNamed(name))) {
+        gate.delete(name);
       }
     }
   }
@@ -141,7 +152,10 @@ final class FormatOne {
 
   void deleteWork() throws IOException {
     if (exists()) {
-      Folders.deleteTree(folder.fs, folder.resolve(root));
+      for (String run : work.runs()) {
+        gate.deleteTree(run);
+      }
+      gate.deleteIfEmpty(root);
     }
   }
 }

@@ -3,6 +3,7 @@ package threshpoly.spark.store;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.hadoop.conf.Configuration;
@@ -17,6 +18,29 @@ import org.apache.hadoop.fs.permission.FsPermission;
 final class LocalFiles extends RawLocalFileSystem {
   LocalFiles(Configuration conf) throws IOException {
     initialize(getUri(), conf);
+  }
+
+  static boolean isLink(File file) {
+    try {
+      return Files.isSymbolicLink(file.toPath());
+    } catch (InvalidPathException e) {
+      return false; // The JVM's locale cannot encode the name, and so no call can follow it either.
+    }
+  }
+
+  /** Hadoop's goes into the target of a link that it fails to delete. */
+  @Override
+  public boolean delete(Path path, boolean recursive) throws IOException {
+    File file = pathToFile(path);
+    return (recursive || isLink(file)) ? deleteWithoutFollowing(file) : super.delete(path, false);
+  }
+
+  private static boolean deleteWithoutFollowing(File file) {
+    File[] children = isLink(file) ? null : file.listFiles();
+    for (File child : children == null ? new File[0] : children) {
+      deleteWithoutFollowing(child);
+    }
+    return file.delete();
   }
 
   /** A folder is left to chmod, which keeps its set-group-id bit. */

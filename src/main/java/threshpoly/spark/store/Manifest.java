@@ -1,6 +1,5 @@
 package threshpoly.spark.store;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,22 +7,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
-import org.apache.hadoop.fs.FSDataOutputStream;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.BadInputException;
+import threshpoly.graph.Excerpt;
 import threshpoly.spark.column.CellType;
 import threshpoly.spark.column.ColumnNames;
+import threshpoly.spark.runtime.Checksums;
 import threshpoly.spark.settings.Request;
 import threshpoly.spark.settings.Settings;
 
@@ -32,15 +35,51 @@ public final class Manifest {
   public static final String NAME = "_manifest.json";
   public static final int FORMAT_VERSION = 2;
 
+  static final String FILES = "files";
+
+  /** The key of a checksum of all the rest, in a checkpoint or a commit record. */
+  static final String SEAL = "checksum";
+
+  private static final Set<String> PLAIN_FORMATS =
+      Set.of("parquet", "csv", "json", "orc", "avro", "xml");
   private static final String FORMAT = "threshpoly";
-  private static final String FILES = "files";
+
   private static final String EXACT_COLUMNS = "exact_columns";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   final ObjectNode root;
 
-  Manifest(ObjectNode root) {
+  /** Where it was read, as messages give it. */
+  final String place;
+
+  Manifest(ObjectNode root, String place) {
     this.root = root;
+    this.place = place;
+  }
+
+  Manifest copy() {
+    return new Manifest(root.deepCopy(), place);
+  }
+
+  public BadInputException damaged(String cause) {
+    return damaged(place, cause);
+  }
+
+  static BadInputException damaged(String place, String cause) {
+    return new BadInputException(
+        place
+            + " is damaged: "
+            + cause
+            + ". Restore it from a copy, or write the table to a new folder");
+  }
+
+  /** Returns what a part of the JSON says, and blames the file if that cannot be understood. */
+  public <T> T interpret(String part, Supplier<T> meaning) {
+    try {
+      return meaning.get();
+    } catch (Exception e) { // Spark throws checked exceptions that Scala does not declare
+      throw damaged("in '" + part + "', " + Excerpt.line(String.valueOf(e.getMessage())));
+    }
   }
 
   public static Manifest of(Settings.Command command) {
@@ -48,7 +87,7 @@ public final class Manifest {
     root.put("format", FORMAT)
         .put("format_version", FORMAT_VERSION)
         .put("command", command.toString());
-    return new Manifest(root.put("run", UUID.randomUUID().toString()));
+    return new Manifest(root.put("run", UUID.randomUUID().toString()), "the new manifest");
   }
 
   /** Tells one table from another. */
@@ -65,7 +104,7 @@ public final class Manifest {
   }
 
   public Settings.Command command() {
-    return Settings.Command.named(root.path("command").asText());
+    return interpret("command", () -> Settings.Command.named(root.path("command").asText()));
   }
 
   public boolean isEnumeration() {
@@ -73,7 +112,7 @@ public final class Manifest {
   }
 
   public Request request() {
-    return Request.recorded(root.path("options"));
+    return interpret("options", () -> Request.recorded(root.path("options")));
   }
 
   /** The highest order of an enumeration. */
@@ -82,11 +121,17 @@ public final class Manifest {
   }
 
   public Settings settings() {
-    return new Settings(command(), request());
+    Settings.Command command = command();
+    Request request = request();
+    return interpret("options", () -> new Settings(command, request));
   }
 
   public @Nullable Counts counts() {
-    return root.has("counts") ? Counts.of(root.get("counts")) : null;
+    return root.has("counts") ? interpret("counts", () -> Counts.of(root.get("counts"))) : null;
+  }
+
+  boolean hasBadRows() {
+    return root.path("counts").path("rejected").asLong() > 0;
   }
 
   /** Each column's type, in Spark's JSON. */
@@ -101,7 +146,9 @@ public final class Manifest {
     JsonNode json = root.path("columns");
     StructType schema = new StructType();
     for (String name : (Iterable<String>) json::fieldNames) {
-      schema = schema.add(name, DataType.fromJson(json.get(name).toString()));
+      schema =
+          schema.add(
+              name, interpret("columns", () -> DataType.fromJson(json.get(name).toString())));
     }
     return json.isMissingNode() ? null : schema;
   }
@@ -133,6 +180,19 @@ public final class Manifest {
     return root.path("options").path("output_format").asText();
   }
 
+  boolean isDelta() {
+    return outputFormat().equals(LakeFormat.DELTA.source());
+  }
+
+  /** Whether a table in this format is just its files, each whole in itself. */
+  public static boolean isPlain(String format) {
+    return PLAIN_FORMATS.contains(format);
+  }
+
+  public boolean isPlainFiles() {
+    return isPlain(outputFormat());
+  }
+
   /** A section such as "options" or "counts", made if it is missing. Changes to it are kept. */
   public ObjectNode section(String name) {
     return root.get(name) instanceof ObjectNode section ? section : root.putObject(name);
@@ -152,21 +212,18 @@ public final class Manifest {
     return root.has(FILES);
   }
 
-  public List<StoredFile> files() throws IOException {
+  /** Returns the listed files. {@link ManifestChecks} has seen those of a folder's manifest. */
+  public List<StoredFile> files() {
     List<StoredFile> files = new ArrayList<>();
     for (JsonNode file : root.path(FILES)) {
-      String name = file.path("name").asText();
-      // An overwrite deletes what is listed, so a name must not lead out of the folder.
-      if (List.of(name.split("/", -1)).stream().anyMatch(part -> part.matches("\\.{0,2}"))) {
-        throw new IOException("a manifest lists '" + name + "', which is not in its folder");
-      }
       files.add(
           new StoredFile(
-              name,
+              file.path("name").asText(),
               file.path("bytes").asLong(),
               file.path("rows").asLong(StoredFile.UNCOUNTED),
               file.path("staged").textValue()));
     }
+    files.removeIf(file -> SuccessMarker.isNamed(file.name()));
     return files;
   }
 
@@ -185,17 +242,17 @@ public final class Manifest {
   }
 
   /** This manifest as it stands in the folder once its files have arrived. */
-  Manifest published() throws IOException {
-    Manifest copy = new Manifest(root.deepCopy());
+  Manifest published() {
+    Manifest copy = copy();
     copy.putFiles(files().stream().map(StoredFile::published).toList());
-    if (outputFormat().equals("delta")) {
+    if (isDelta()) {
       copy.remove(FILES); // OPTIMIZE and VACUUM change them, and not the table
     }
     return copy;
   }
 
   /** The manifest in a file, or null if the file is missing, cut off or another program's. */
-  public static @Nullable Manifest read(FileSystem fs, Path file) throws IOException {
+  static @Nullable Manifest read(FileSystem fs, Path file) throws IOException {
     try (InputStream in = fs.open(file)) {
       return parse(in.readAllBytes(), Folders.display(file));
     } catch (FileNotFoundException e) {
@@ -211,15 +268,18 @@ public final class Manifest {
     JsonNode root;
     try {
       root = JSON.readTree(bytes);
-    } catch (JsonProcessingException e) {
+    } catch (IOException e) {
       return null;
     }
     if (!root.path("format").asText().equals(FORMAT)) {
       return null;
     }
-    Manifest manifest = new Manifest((ObjectNode) root);
+    Manifest manifest = new Manifest((ObjectNode) root, place);
     if (manifest.version() > FORMAT_VERSION) {
       throw new IOException(place + " was written by a newer threshpoly; upgrade to read it");
+    }
+    if (manifest.version() < 1 || manifest.run().isEmpty()) {
+      throw manifest.damaged("it lacks its format_version or its run");
     }
     return manifest;
   }
@@ -230,17 +290,36 @@ public final class Manifest {
   }
 
   public static @Nullable Manifest decode(String hex, String place) throws IOException {
-    return parse(HexFormat.of().parseHex(hex), place);
+    String where = "the manifest of " + place;
+    if (hex.length() % 2 != 0 || !hex.chars().allMatch(HexFormat::isHexDigit)) {
+      throw damaged(where, "it is not in hexadecimal");
+    }
+    return parse(HexFormat.of().parseHex(hex), where);
   }
 
-  /** Writes a file. If this stops half way, the file reads as no manifest. */
-  void write(FileSystem fs, Path file) throws IOException {
-    try (FSDataOutputStream out = fs.create(file, true)) {
-      out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root));
-      out.write('\n');
-      if (out.hasCapability(StreamCapabilities.HSYNC)) {
-        out.hsync();
-      }
+  /** Returns the text of a file. Any part of it that lacks the end reads as no manifest. */
+  byte[] bytes() throws IOException {
+    String text = JSON.writerWithDefaultPrettyPrinter().writeValueAsString(root);
+    return (text + "\n").getBytes(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Returns a copy with a checksum, for a file that no one but a later run should read or change.
+   */
+  Manifest sealed() {
+    Manifest copy = copy();
+    copy.root.put(SEAL, checksum());
+    return copy;
+  }
+
+  /** Refuses a sealed file that has changed. The first release of format 2 sealed none. */
+  void requireUnchanged() {
+    if (root.has(SEAL) && !root.get(SEAL).asText().equals(checksum())) {
+      throw damaged("it has changed since it was written");
     }
+  }
+
+  private String checksum() {
+    return Long.toHexString(Checksums.hash(root.deepCopy().without(SEAL).toString()));
   }
 }

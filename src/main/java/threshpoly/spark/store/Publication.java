@@ -1,9 +1,10 @@
 package threshpoly.spark.store;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,112 +12,123 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
-import org.apache.hadoop.fs.FileSystem;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import threshpoly.graph.BadInputException;
 
 /**
  * Puts staged files in the place of a folder's table, with no step that has to be atomic.
  *
- * <p>First a commit record is written: the new manifest, where its files are staged, the old
- * manifest and the files that it leaves over. Until that record is whole the old table is
- * untouched. From then on, whoever finds it takes the manifest away, moves the new files in,
- * deletes the old ones and writes the new manifest. Each step can be repeated. New files have new
- * names, so two runs may do this at once, and no old file goes before every new one is there.
+ * <p>Until the {@link CommitRecord} is whole, the old table is untouched. From then on, whoever
+ * finds the record removes the success marker and the manifest, sets the old files aside, moves the
+ * new ones in, and writes the new manifest and the marker. So the files of two tables never lie
+ * together, and the old ones are deleted only when the new table is finished. Each step can be
+ * repeated, and two runs may take them at once.
  */
 final class Publication {
-  private static final String RECORD = "commit.json";
-  private static final String OLD_MANIFEST = "old_manifest";
-  private static final String OLD_FILES = "old_files";
-
   private final TableFolder folder;
-  private final FileSystem fs;
+  private final FolderGate gate;
+  private final CommitRecord record;
   private final String run;
   private final Manifest manifest;
-  private final @Nullable Manifest oldManifest;
-  private final Set<String> oldFiles;
+  private final OldFiles oldFiles;
   private final List<StoredFile> arriving;
 
-  /** Whether the old table's files are all still there, as far as this process knows. */
-  private boolean undoable;
-
-  Publication(
-      TableFolder folder,
-      String run,
-      Manifest manifest,
-      @Nullable Manifest oldManifest,
-      Set<String> oldFiles)
-      throws IOException {
+  Publication(TableFolder folder, CommitRecord record) {
     this.folder = folder;
-    this.run = run;
-    this.manifest = manifest;
-    this.oldManifest = oldManifest;
-    this.oldFiles = oldFiles;
-    fs = folder.fs;
-    arriving = manifest.files().stream().filter(file -> file.staged() != null).toList();
-  }
-
-  static boolean isRecorded(TableFolder folder, String run) throws IOException {
-    return folder.has(run + RECORD);
+    this.record = record;
+    gate = folder.gate;
+    run = record.run();
+    manifest = record.manifest();
+    oldFiles = new OldFiles(gate, record);
+    arriving = record.arriving();
   }
 
   /** Finishes the publication of any run that has committed. */
   static void finishAny(TableFolder folder, Consumer<String> notes) throws IOException {
-    for (String run : new WorkFolder(folder).runs()) {
-      Manifest record = Manifest.read(folder.fs, folder.resolve(run + RECORD));
-      if (record != null) {
-        Set<String> oldFiles = new TreeSet<>();
-        record.list(OLD_FILES).forEach(name -> oldFiles.add(name.asText()));
-        record.remove(OLD_FILES);
-        Manifest old =
-            record.root.remove(OLD_MANIFEST) instanceof ObjectNode json ? new Manifest(json) : null;
-        new Publication(folder, run, record, old, oldFiles).resume(notes);
-      }
+    for (CommitRecord record : CommitRecord.in(folder)) {
+      new Publication(folder, record).resume(notes);
     }
   }
 
   private void resume(Consumer<String> notes) throws IOException {
-    if (!manifest.isOfSameRun(folder.manifest())) {
-      StoredFile lost = new Whereabouts().lost();
-      if (lost != null) {
+    Manifest present = folder.manifest();
+    if (manifest.isOfSameRun(present)) {
+      folder.marker.write(manifest);
+    } else {
+      admitAll();
+      String obstacle = isSuperseded(present) ? "another has taken its place" : loss();
+      if (obstacle != null) {
         undo();
-        Folders.delete(fs, folder.resolve(run + RECORD));
-        notes.accept(
-            "A stopped run's table cannot be published, as "
-                + lost.name()
-                + " is lost or cut off.");
+        gate.delete(run + CommitRecord.NAME);
+        notes.accept("A stopped run's table cannot be published, as " + obstacle + ".");
         return;
       }
-      finish();
+      finishOrUndo(() -> true);
       notes.accept("Finished publishing the table of a stopped run in " + folder + ".");
     }
     cleanUp(notes);
   }
 
-  /** Writes the record. By a rename, so that a store that refuses all copies does it here. */
-  void commit() throws IOException {
-    Map<String, Long> present = folder.sizesBeside(names());
-    for (StoredFile file : arriving) {
-      if (present.containsKey(file.name()) && !oldFiles.contains(file.name())) {
-        throw new IOException(folder + "/" + file.name() + " is in the way, and is not ours");
-      }
-    }
-    Manifest record = new Manifest(manifest.root.deepCopy());
-    oldFiles.forEach(record.list(OLD_FILES)::add);
-    if (oldManifest != null) {
-      record.root.set(OLD_MANIFEST, oldManifest.root);
-    }
-    twice(() -> put(record, run + RECORD));
-    // A sink such as Hudi has fixed names, so its new files replace old ones as they arrive.
-    undoable = names().stream().noneMatch(oldFiles::contains);
+  /** Whether the folder's table is one that the record knows nothing of. */
+  boolean isSuperseded(@Nullable Manifest present) {
+    return present != null
+        && !present.isOfSameRun(manifest)
+        && !present.isOfSameRun(record.oldManifest());
   }
 
-  /** Finishes what this process committed. If it cannot, it puts the old table back if it can. */
+  private @Nullable String loss() throws IOException {
+    Map<String, String> faults = folder.faults(located().files());
+    return faults.isEmpty() ? null : faults.keySet().iterator().next() + " is lost or cut off";
+  }
+
+  /** Returns the new manifest, in which only the files that have yet to arrive are staged. */
+  Manifest located() throws IOException {
+    Whereabouts now = new Whereabouts();
+    Manifest located = manifest.copy();
+    located.putFiles(
+        manifest.files().stream()
+            .map(file -> now.hasArrived(file) ? file.published() : file)
+            .toList());
+    return located;
+  }
+
+  private void admitAll() throws IOException {
+    List<String> changed = new ArrayList<>(record.oldFiles());
+    changed.addAll(folder.marker.present());
+    changed.addAll(names());
+    changed.addAll(places());
+    changed.add(run + OldFiles.FOLDER + "/");
+    gate.admitAll(changed);
+  }
+
+  /** Writes the record. By a rename, so that a store that refuses all copies does it here. */
+  void commit() throws IOException {
+    ManifestChecks.ofRecord(record, gate); // No run could finish a record that fails this.
+    admitAll();
+    Map<String, Long> present = folder.sizesBeside(names());
+    for (String name : names()) {
+      if (present.containsKey(name) && !record.oldFiles().contains(name)) {
+        throw new IOException(folder + "/" + name + " is in the way, and is not ours");
+      }
+    }
+    Manifest json = record.json();
+    twice(() -> put(json, run + CommitRecord.NAME));
+  }
+
+  /** Finishes what this process committed. */
   void complete(Consumer<String> notes) throws IOException {
+    finishOrUndo(() -> new WorkFolder(folder).isClaimed(run));
+    cleanUp(notes);
+  }
+
+  /** If the new table cannot be put in place now, the old one comes back, and the record stays. */
+  private void finishOrUndo(Folders.Question isOurs) throws IOException {
     try {
       twice(this::finish);
     } catch (IOException e) {
       try {
-        if (undoable && new WorkFolder(folder).isClaimed(run)) {
+        if (isOurs.ask()) {
           undo();
         }
       } catch (IOException again) {
@@ -124,23 +136,41 @@ final class Publication {
       }
       throw new IOException(
           String.format(
-              "the new table is whole but not yet in place. Nothing is lost: `verify --table %s`,"
-                  + " or any run that writes there, finishes it. The cause: %s",
-              folder, e.getMessage()),
+              "the new table is whole but not yet in place. Nothing is lost: %s, or any run that"
+                  + " writes there, finishes it. The cause: %s",
+              folder.recoverCommand(), e.getMessage()),
           e);
     }
-    cleanUp(notes);
   }
 
   private void finish() throws IOException {
-    if (manifest.isOfSameRun(folder.manifest())) {
-      return;
+    Manifest present = folder.manifest();
+    if (isSuperseded(present)) {
+      throw new BadInputException("another run has taken over the output " + folder);
     }
-    Folders.delete(fs, folder.resolve(Manifest.NAME));
-    Whereabouts now = new Whereabouts();
+    if (!manifest.isOfSameRun(present)) {
+      folder.marker.remove();
+      // Another run may have got as far as the new manifest, which must stay.
+      if (present != null && present.isOfSameRun(folder.manifest())) {
+        gate.delete(Manifest.NAME);
+      }
+      exchangeFiles();
+      put(manifest.published(), Manifest.NAME);
+    }
+    folder.marker.write(manifest);
+  }
+
+  private void exchangeFiles() throws IOException {
+    Whereabouts before = new Whereabouts();
+    oldFiles.setAside(
+        arriving.stream()
+            .filter(before::hasArrived)
+            .map(StoredFile::name)
+            .collect(Collectors.toSet()));
+    Whereabouts now = record.oldFiles().isEmpty() ? before : new Whereabouts();
     List<StoredFile> waiting = arriving.stream().filter(file -> !now.hasArrived(file)).toList();
     for (String parent : foldersOf(waiting.stream().map(StoredFile::name).toList())) {
-      Folders.create(fs, folder.resolve(parent));
+      gate.createFolder(parent);
     }
     // A table format's log is hidden, and must not arrive before the files that it names.
     for (boolean data : List.of(true, false)) {
@@ -148,23 +178,24 @@ final class Publication {
           waiting.stream().filter(file -> file.isData() == data).toList(),
           file -> moveIn(file, now));
     }
-    Manifest published = manifest.published();
     Map<String, String> faults =
         folder.faults(arriving.stream().map(StoredFile::published).toList());
     if (!faults.isEmpty()) {
       throw new IOException(faults.values().iterator().next());
     }
-    undoable = false;
-    deleteOldFiles();
-    put(published, Manifest.NAME);
+    if (!record.oldFiles().isEmpty() && Folders.isLocal(folder.path)) {
+      // Otherwise a power cut could take both: the old files, and new ones still in memory.
+      Parallel.forEach(arriving, file -> force(file.name()));
+    }
+    deleteEmptyFolders(record.oldFiles());
   }
 
   private void moveIn(StoredFile file, Whereabouts now) throws IOException {
     if (now.isStaged(file) && now.placed.containsKey(file.name())) {
-      Folders.delete(fs, folder.resolve(file.name())); // half a copy, or an old file of a sink's
+      gate.delete(file.name()); // This is half a copy.
     }
     try {
-      Folders.move(fs, folder.resolve(file.place()), folder.resolve(file.name()));
+      gate.move(file.place(), file.name());
     } catch (IOException e) {
       // Another run may have moved it just now.
       if (!folder.faults(List.of(file.published())).isEmpty()) {
@@ -173,60 +204,55 @@ final class Publication {
     }
   }
 
-  private void deleteOldFiles() throws IOException {
-    Set<String> leftOver = new TreeSet<>(oldFiles);
-    names().forEach(leftOver::remove);
-    if (!leftOver.isEmpty() && Folders.isLocal(folder.path)) {
-      // Otherwise a power cut could take both: the old files, and new ones still in memory.
-      Parallel.forEach(arriving, file -> force(file.name()));
-    }
-    Parallel.forEach(leftOver, name -> Folders.delete(fs, folder.resolve(name)));
-    deleteEmptyFolders(List.copyOf(leftOver));
-  }
-
   private void force(String name) throws IOException {
     try (FileChannel file = FileChannel.open(Paths.get(folder.resolve(name).toUri().getPath()))) {
       file.force(true);
     }
   }
 
-  /** Takes the new files out again, and puts the old manifest back. */
+  /** Takes the new files out again, and then puts the old table back. */
   private void undo() throws IOException {
-    if (manifest.isOfSameRun(folder.manifest())) {
+    Manifest present = folder.manifest();
+    if (manifest.isOfSameRun(present) || isSuperseded(present)) {
       return;
     }
     Whereabouts now = new Whereabouts();
-    for (StoredFile file : arriving) {
+    for (StoredFile file : present == null ? arriving : List.<StoredFile>of()) {
       if (now.hasArrived(file) && !now.isStaged(file)) {
-        Folders.delete(fs, folder.resolve(file.place()));
-        Folders.create(fs, folder.resolve(file.place()).getParent());
-        Folders.move(fs, folder.resolve(file.name()), folder.resolve(file.place()));
-      } else if (!oldFiles.contains(file.name())) {
-        Folders.delete(fs, folder.resolve(file.name()));
+        gate.delete(file.place());
+        gate.createFolder(TableFolder.folderOf(file.place()));
+        gate.move(file.name(), file.place());
+      } else if (now.placed.containsKey(file.name()) && !record.oldFiles().contains(file.name())) {
+        gate.delete(file.name());
       }
     }
+    oldFiles.restore();
     deleteEmptyFolders(names());
-    if (oldManifest != null) {
-      put(oldManifest, Manifest.NAME);
+    Manifest old = record.oldManifest();
+    if (old != null) {
+      put(old, Manifest.NAME);
+      if (folder.faults(old.files()).isEmpty()) {
+        folder.marker.write(old);
+      }
     }
   }
 
-  private void deleteEmptyFolders(List<String> files) throws IOException {
+  private void deleteEmptyFolders(Collection<String> files) throws IOException {
     for (String parent : foldersOf(files)) {
       // Delta leaves empty folders in its log, and the log must go, or it is still a Delta table.
-      if (parent.endsWith(LakeFormat.DELTA.log) && folder.walk(parent + "/", n -> true).isEmpty()) {
-        Folders.deleteTree(fs, folder.resolve(parent));
+      if (parent.endsWith(LakeFormat.DELTA.log + "/") && folder.walk(parent, n -> true).isEmpty()) {
+        gate.deleteTree(parent);
       }
-      Folders.deleteIfEmpty(fs, folder.resolve(parent));
+      gate.deleteIfEmpty(parent);
     }
   }
 
   /** The folders above these files, the deepest first, without the table's own. */
-  private static Set<String> foldersOf(List<String> files) {
+  private static Set<String> foldersOf(Collection<String> files) {
     Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
     for (String file : files) {
       for (int end = file.indexOf('/'); end >= 0; end = file.indexOf('/', end + 1)) {
-        folders.add(file.substring(0, end));
+        folders.add(file.substring(0, end + 1));
       }
     }
     return folders;
@@ -244,18 +270,36 @@ final class Publication {
     }
   }
 
-  /** Writes a file that no reader sees half of, wherever a rename allows that. */
+  /**
+   * Writes a file that no reader sees half of, wherever a rename allows that. Another run may be
+   * writing the same, and may delete our draft when it is done. So only a cut-off copy is replaced.
+   */
   private void put(Manifest json, String name) throws IOException {
-    if (!json.isOfSameRun(Manifest.read(fs, folder.resolve(name)))) {
-      String draft = run + "draft-" + UUID.randomUUID();
-      json.write(fs, folder.resolve(draft));
-      Folders.delete(fs, folder.resolve(name));
-      Folders.move(fs, folder.resolve(draft), folder.resolve(name));
+    if (gate.size(name) != FolderGate.ABSENT) {
+      if (json.isOfSameRun(folder.read(name))) {
+        return;
+      }
+      if (folder.read(name) == null) {
+        gate.delete(name);
+      }
+    }
+    String draft = run + CommitRecord.DRAFT + UUID.randomUUID();
+    try {
+      gate.write(draft, json.bytes());
+      gate.move(draft, name);
+    } catch (IOException e) {
+      if (!json.isOfSameRun(folder.read(name))) {
+        throw e;
+      }
     }
   }
 
   private List<String> names() {
     return arriving.stream().map(StoredFile::name).toList();
+  }
+
+  private List<String> places() {
+    return arriving.stream().map(StoredFile::place).toList();
   }
 
   private interface Step {
@@ -274,26 +318,19 @@ final class Publication {
   /** Where the arriving files are. */
   private final class Whereabouts {
     // In this order, so that a file that another run is moving in is seen in one of the two.
-    final Map<String, Long> staged =
-        folder.sizesBeside(arriving.stream().map(StoredFile::place).toList());
+    final Map<String, Long> staged = folder.sizesBeside(places());
     final Map<String, Long> placed = folder.sizesBeside(names());
 
     Whereabouts() throws IOException {}
 
     boolean isStaged(StoredFile file) {
-      return staged.getOrDefault(file.place(), -1L) == file.bytes();
+      return staged.getOrDefault(file.place(), FolderGate.ABSENT) == file.bytes();
     }
 
+    /** A sink such as Hudi has fixed names, so the file under a new name may be an old one. */
     boolean hasArrived(StoredFile file) {
-      return placed.getOrDefault(file.name(), -1L) == file.bytes()
-          && !(oldFiles.contains(file.name()) && isStaged(file));
-    }
-
-    @Nullable StoredFile lost() {
-      return arriving.stream()
-          .filter(file -> !isStaged(file) && !hasArrived(file))
-          .findFirst()
-          .orElse(null);
+      return placed.getOrDefault(file.name(), FolderGate.ABSENT) == file.bytes()
+          && !(record.oldFiles().contains(file.name()) && isStaged(file));
     }
   }
 }

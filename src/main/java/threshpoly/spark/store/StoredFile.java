@@ -22,6 +22,10 @@ public record StoredFile(String name, long bytes, long rows, @Nullable String st
 
   /** Whether it holds rows of the table itself. */
   public boolean isData() {
+    return isData(name);
+  }
+
+  static boolean isData(String name) {
     return !Folders.isHidden(name) && !Folders.isHidden(name.substring(name.lastIndexOf('/') + 1));
   }
 

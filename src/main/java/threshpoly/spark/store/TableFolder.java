@@ -1,12 +1,10 @@
 package threshpoly.spark.store;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,24 +27,62 @@ public final class TableFolder {
 
   public final FileSystem fs;
   public final Path path;
+  public final SuccessMarker marker;
+  final FolderGate gate;
 
   public TableFolder(Configuration conf, String location) throws IOException {
-    fs = Folders.fileSystem(Folders.path(location), conf);
-    path = Folders.canonical(fs.makeQualified(Folders.path(location)));
+    this(Folders.fileSystem(Folders.path(location), conf), Folders.path(location));
   }
 
+  public TableFolder(FileSystem fs, Path folder) throws IOException {
+    this.fs = fs;
+    path = Folders.canonical(fs.makeQualified(folder));
+    gate = new FolderGate(fs, path);
+    marker = new SuccessMarker(gate);
+  }
+
+  /** Returns the path of a name, for reading. */
   public Path resolve(String name) {
-    return name.isEmpty() ? path : Folders.child(path, name);
+    return gate.locate(name);
   }
 
   public boolean has(String name) throws IOException {
     return fs.exists(resolve(name));
   }
 
-  public static String unfinishedMessage(String location) {
-    return location
-        + " is not a finished table: a run is writing it, or was stopped. Run that command again,"
-        + " with --resume for enumerate";
+  /**
+   * Whether a run has begun to replace the table, which {@link #recover} would complete or undo.
+   */
+  public boolean needsRecovery() throws IOException {
+    return new WorkFolder(this).hasRecord() || hasMovedTable();
+  }
+
+  /** Whether a run of format 1 has moved the table, or a part of it, out of the folder. */
+  public boolean hasMovedTable() throws IOException {
+    return new FormatOne(this).hasMovedTable();
+  }
+
+  public String recoverCommand() {
+    return "`recover --table " + this + "`";
+  }
+
+  /** Says why a folder has no manifest, and what to do. */
+  public String whyUnfinished() throws IOException {
+    String cause;
+    if (needsRecovery()) {
+      cause =
+          "a run is putting its files in place, or was stopped. If it was stopped, run "
+              + recoverCommand();
+    } else if (has(Manifest.NAME)) {
+      cause = "its " + Manifest.NAME + " is damaged, or is another program's";
+    } else if (has(WORK) || new FormatOne(this).exists()) {
+      cause =
+          "a run is writing it, or was stopped. Run that command again, with --resume for"
+              + " enumerate";
+    } else {
+      cause = "it has no " + Manifest.NAME;
+    }
+    return this + " is not a finished table: " + cause;
   }
 
   /** Finishes whatever a stopped run was doing to the table. Any number of runs may, at once. */
@@ -57,7 +93,30 @@ public final class TableFolder {
 
   /** The manifest of the finished table, if there is one. */
   public @Nullable Manifest manifest() throws IOException {
-    return has(Manifest.NAME) ? Manifest.read(fs, resolve(Manifest.NAME)) : null;
+    Manifest manifest = has(Manifest.NAME) ? read(Manifest.NAME) : null;
+    if (manifest != null) {
+      ManifestChecks.ofTable(manifest);
+    }
+    return manifest;
+  }
+
+  /**
+   * Returns the manifest of a table that a run has committed and not yet put in place, or null. Its
+   * files are listed where they are now. This changes nothing.
+   */
+  public @Nullable Manifest committed() throws IOException {
+    Manifest present = manifest();
+    for (CommitRecord record : CommitRecord.in(this)) {
+      Publication publication = new Publication(this, record);
+      if (!record.manifest().isOfSameRun(present) && !publication.isSuperseded(present)) {
+        return publication.located();
+      }
+    }
+    return null;
+  }
+
+  @Nullable Manifest read(String name) throws IOException {
+    return Manifest.read(fs, resolve(name));
   }
 
   /** The files of the finished table: those on its list, or else those with a writer's names. */
@@ -91,7 +150,7 @@ public final class TableFolder {
       String name = status.getPath().getName();
       if (!status.isDirectory()) {
         files.put(folder + name, status);
-      } else if (enter.test(name)) {
+      } else if (enter.test(name) && !Folders.isLoop(resolve(folder + name))) {
         files.putAll(walk(folder + name + "/", enter));
       }
     }
@@ -126,21 +185,6 @@ public final class TableFolder {
     if (!faults.isEmpty()) {
       throw new IOException("the table " + this + " is damaged: " + faults.get(faults.firstKey()));
     }
-  }
-
-  /** The files that are not on a table's list, and that a reader would take for its rows. */
-  public List<String> strays(List<StoredFile> files, String format) throws IOException {
-    Set<String> listed = files.stream().map(StoredFile::name).collect(Collectors.toSet());
-    List<String> strays = new ArrayList<>();
-    for (String name : walk("", folder -> folder.matches("[^.].*=.*")).keySet()) {
-      String last = name.substring(name.lastIndexOf('/') + 1);
-      if (!listed.contains(name)
-          && !Folders.isHidden(last)
-          && (last.contains("." + format) || last.matches("(from-\\d+-)?part-\\d.*"))) {
-        strays.add(name + " is not in the manifest, and readers would take it for rows");
-      }
-    }
-    return strays;
   }
 
   @Override

@@ -14,17 +14,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkFolder {
   static final String RUN = "run-";
+  static final String RUN_NAME = RUN + "[-\\p{XDigit}]{36}";
 
   private static final String CLAIM = "claim";
   private static final String STATE = "state-";
 
   private final TableFolder folder;
+  private final FolderGate gate;
   private final String root;
 
   /** The root ends in a slash. */
   WorkFolder(TableFolder folder, String root) {
     this.folder = folder;
     this.root = root;
+    gate = folder.gate;
   }
 
   WorkFolder(TableFolder folder) {
@@ -35,7 +38,7 @@ final class WorkFolder {
   List<String> runs() throws IOException {
     List<String> runs = new ArrayList<>();
     for (FileStatus status : Folders.list(folder.fs, folder.resolve(root))) {
-      if (status.getPath().getName().matches(RUN + "[-\\p{XDigit}]{36}")) {
+      if (status.isDirectory() && status.getPath().getName().matches(RUN_NAME)) {
         runs.add(root + status.getPath().getName() + "/");
       }
     }
@@ -43,8 +46,8 @@ final class WorkFolder {
   }
 
   void claim(String run) throws IOException {
-    Folders.create(folder.fs, folder.resolve(run));
-    folder.fs.create(folder.resolve(run + CLAIM)).close();
+    gate.createFolder(run);
+    gate.write(run + CLAIM, new byte[0]);
     for (String other : runs()) {
       if (!other.equals(run)) {
         release(other);
@@ -53,11 +56,25 @@ final class WorkFolder {
   }
 
   void release(String run) throws IOException {
-    Folders.delete(folder.fs, folder.resolve(run + CLAIM));
+    gate.delete(run + CLAIM);
   }
 
   boolean isClaimed(String run) throws IOException {
     return folder.has(run + CLAIM);
+  }
+
+  boolean hasRecord(String run) throws IOException {
+    return folder.has(run + CommitRecord.NAME);
+  }
+
+  /** Whether any run has a commit record that was written whole. */
+  boolean hasRecord() throws IOException {
+    for (String run : runs()) {
+      if (folder.read(run + CommitRecord.NAME) != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** When the run began, in the file system's time. */
@@ -71,7 +88,7 @@ final class WorkFolder {
     for (String run : runs()) {
       names.addAll(folder.walk(run, name -> false).keySet());
     }
-    names.removeIf(name -> !name.matches(".*/" + STATE + "\\d+\\.json"));
+    names.removeIf(name -> !name.matches(".*/" + STATE + "\\d{1,17}\\.json"));
     names.sort(Comparator.comparingLong(WorkFolder::number).reversed());
     return names;
   }
@@ -83,7 +100,7 @@ final class WorkFolder {
   /** The newest checkpoint that was written whole. */
   @Nullable Manifest lastCheckpoint() throws IOException {
     for (String name : checkpoints()) {
-      Manifest state = Manifest.read(folder.fs, folder.resolve(name));
+      Manifest state = folder.read(name);
       if (state != null) {
         return state;
       }
@@ -96,15 +113,17 @@ final class WorkFolder {
     List<String> older = checkpoints();
     long number = older.isEmpty() ? 0 : number(older.get(0)) + 1;
     String name = String.format(Locale.ROOT, "%s%s%012d.json", run, STATE, number);
-    state.write(folder.fs, folder.resolve(name));
+    gate.write(name, state.sealed().bytes());
     for (String old : older) {
-      Folders.delete(folder.fs, folder.resolve(old));
+      gate.delete(old);
     }
   }
 
   void delete(String run) throws IOException {
-    Folders.deleteTree(folder.fs, folder.resolve(run));
-    Folders.deleteIfEmpty(folder.fs, folder.resolve(root));
+    // Without the files beside it, a record would pass for a damaged one.
+    gate.delete(run + CommitRecord.NAME);
+    gate.deleteTree(run);
+    gate.deleteIfEmpty(root);
   }
 
   void deleteUnclaimed() throws IOException {

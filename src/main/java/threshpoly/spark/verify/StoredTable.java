@@ -4,9 +4,11 @@ import static org.apache.spark.sql.functions.col;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Rational;
 import threshpoly.spark.Layout;
+import threshpoly.spark.read.InputRow;
 import threshpoly.spark.read.InputTable;
 import threshpoly.spark.read.WrittenFiles;
 import threshpoly.spark.runtime.Reporter;
@@ -23,12 +26,13 @@ import threshpoly.spark.settings.Settings;
 import threshpoly.spark.store.LakeFormat;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.store.StoredFile;
+import threshpoly.spark.store.Strays;
 import threshpoly.spark.store.TableFolder;
 import threshpoly.spark.write.CatalogTable;
 import threshpoly.spark.write.DeltaTable;
 import threshpoly.spark.write.Target;
 
-/** A table that this project wrote, in a folder or a catalog, opened to be checked. */
+/** A table that this project wrote, in a folder or a catalog, opened only for reading. */
 public final class StoredTable {
   private static final String NAME = "(\\w+|`([^`]|``)+`)(\\.(\\w+|`([^`]|``)+`))*";
 
@@ -36,6 +40,9 @@ public final class StoredTable {
 
   /** Whether the manifest is a guess from the columns, as format 1 kept none in a catalog. */
   public final boolean guessed;
+
+  /** Whether the manifest is that of a commit record, whose files are not all in place yet. */
+  public final boolean waiting;
 
   /** Null for a table in a catalog. */
   public final @Nullable TableFolder folder;
@@ -50,14 +57,18 @@ public final class StoredTable {
   private final String location;
   private final String name;
 
+  /** The manifest that stood in the folder when it was opened. */
+  private final @Nullable Manifest opened;
+
   /** Opens a folder, or else the catalog's table of that name. */
   public StoredTable(SparkSession spark, String location, Request assumed, Reporter reporter)
       throws IOException {
     this.spark = spark;
     this.location = location;
     TableFolder place = new TableFolder(spark.sparkContext().hadoopConfiguration(), location);
-    place.recover(reporter::note);
-    Manifest found = place.manifest();
+    opened = place.manifest();
+    Manifest found = toCheck(place, opened, reporter);
+    waiting = opened == null && found != null;
     // A catalog's Delta table keeps its properties in its folder, and may outlive the catalog.
     boolean delta =
         found == null && place.has(LakeFormat.DELTA.log) && LakeFormat.DELTA.isInstalled();
@@ -65,17 +76,13 @@ public final class StoredTable {
     if (found != null) {
       folder = place;
       guessed = false;
-      manifest = inFolder(place, found);
+      manifest = inFolder(place, found, reporter);
       return;
     }
     CatalogTable table = name.matches(NAME) ? new CatalogTable(spark, name) : null;
     if (table == null || !table.exists()) {
       throw new BadInputException(
-          place.has(TableFolder.WORK)
-              ? TableFolder.unfinishedMessage(location)
-              : String.format(
-                  "%s has no %s%s: it is not a finished table",
-                  location, Manifest.NAME, table == null ? "" : ", and is in no catalog"));
+          place.whyUnfinished() + (table == null || place.has("") ? "" : ", and is in no catalog"));
     }
     folder = null;
     found = table.manifest();
@@ -86,7 +93,27 @@ public final class StoredTable {
     manifest = found != null ? found : guess(spark.table(name), assumed);
   }
 
-  private Manifest inFolder(TableFolder place, Manifest found) throws IOException {
+  /** Returns the manifest of the table in the folder, or else that of the one that is arriving. */
+  private static @Nullable Manifest toCheck(
+      TableFolder place, @Nullable Manifest present, Reporter reporter) throws IOException {
+    Manifest committed = place.committed();
+    // Any other format can be read only when all its files are in one folder.
+    if (place.hasMovedTable()
+        || (present == null && committed != null && !committed.isPlainFiles())) {
+      throw new BadInputException(place.whyUnfinished());
+    }
+    if (present != null && committed != null) {
+      reporter.note(
+          "Warning: this checks the table that readers see. A newer one is whole but not yet in"
+              + " place; if its run was stopped, run "
+              + place.recoverCommand()
+              + ".");
+    }
+    return present != null ? present : committed;
+  }
+
+  private Manifest inFolder(TableFolder place, Manifest found, Reporter reporter)
+      throws IOException {
     if (LakeFormat.named(found.outputFormat()) == LakeFormat.DELTA) {
       if (!DeltaTable.isAt(place, found)) {
         throw new BadInputException(location + " has no Delta log; write it with --overwrite");
@@ -99,14 +126,29 @@ public final class StoredTable {
     SortedMap<String, String> damaged = place.faults(listed);
     faults.addAll(damaged.values());
     if (Target.recorded(found, location).isFiles()) {
-      faults.addAll(place.strays(listed, found.outputFormat()));
+      if (!waiting) {
+        Strays strays = new Strays(place, found, listed);
+        faults.addAll(strays.faults());
+        strays.warnings().forEach(warning -> reporter.note("Warning: " + warning + "."));
+      }
       for (StoredFile file : listed) {
-        if (file.isData() && (!damaged.containsKey(file.name()) || place.has(file.name()))) {
+        if (file.isData() && (!damaged.containsKey(file.name()) || place.has(file.place()))) {
           files.add(file);
         }
       }
     }
     return found;
+  }
+
+  /**
+   * Refuses a table that a run has replaced meanwhile, since no finding about it holds any more.
+   */
+  public void requireUnchanged() throws IOException {
+    Manifest now = folder == null ? null : folder.manifest();
+    if (opened == null ? now != null : !opened.isOfSameRun(now)) {
+      throw new BadInputException(
+          location + " changed while it was being checked; verify it again when its run is done");
+    }
   }
 
   private Manifest guess(Dataset<Row> rows, Request assumed) {
@@ -156,7 +198,30 @@ public final class StoredTable {
     if (manifest.isEnumeration()) {
       names.remove("n");
     }
-    return new WrittenFiles(spark, target.fileFormat(), target.options(), schema, names)
-        .read(folder, files);
+    InputTable table =
+        new WrittenFiles(spark, target.fileFormat(), target.options(), schema, names)
+            .read(folder, files);
+    // A row is told by the name that its file has in the table, wherever that file is staged.
+    HashMap<String, String> staged = new HashMap<>();
+    files.stream()
+        .filter(file -> file.staged() != null)
+        .forEach(file -> staged.put(lastSteps(file.place()), "/" + file.name()));
+    if (staged.isEmpty()) {
+      return table;
+    }
+    JavaRDD<InputRow> renamed =
+        table
+            .rows()
+            .map(
+                row -> {
+                  row.file = staged.getOrDefault(lastSteps(row.file), row.file);
+                  return row;
+                });
+    return new InputTable(spark, table.schema(), renamed);
+  }
+
+  /** A staged file's folder and name tell it from the others. */
+  private static String lastSteps(String path) {
+    return path.substring(path.lastIndexOf('/', path.lastIndexOf('/') - 1) + 1);
   }
 }

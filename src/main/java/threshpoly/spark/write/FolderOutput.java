@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -14,10 +15,13 @@ import threshpoly.spark.store.Destination;
 import threshpoly.spark.store.LakeFormat;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.store.StoredFile;
+import threshpoly.spark.store.Strays;
+import threshpoly.spark.store.SuccessMarker;
 import threshpoly.spark.store.TableFolder;
 
 /** A table in a folder. Its files are staged and published, unless Delta can replace it itself. */
 public final class FolderOutput implements Output {
+  private static final int MAX_WARNINGS = 10;
   private static final String REJECTED = StoredFile.REJECTED + "/";
 
   public final Destination destination;
@@ -63,18 +67,11 @@ public final class FolderOutput implements Output {
 
   @Override
   public void reject(@Nullable Table<?> rows) throws IOException {
-    boolean logged = inPlace && folder.has(REJECTED + LakeFormat.DELTA.log);
-    if (rows == null) {
-      if (logged) {
-        new DeltaTable(spark, folder.resolve(REJECTED).toString()).empty();
-      }
-      return;
+    if (rows != null) {
+      write(rows, REJECTED, "write the bad rows", null, 0);
+    } else if (inPlace && folder.has(REJECTED + LakeFormat.DELTA.log)) {
+      new DeltaTable(spark, destination.forChangeInPlace(REJECTED).toString()).empty();
     }
-    if (inPlace && !logged) {
-      // Without a log of its own, Delta takes the folder for a partition of the table around it.
-      folder.fs.mkdirs(folder.resolve(REJECTED + LakeFormat.DELTA.log));
-    }
-    write(rows, REJECTED, "write the bad rows", null, 0);
   }
 
   private void write(
@@ -93,10 +90,31 @@ public final class FolderOutput implements Output {
       writer.partitionBy("n");
     }
     if (inPlace) {
-      destination.requireClaim();
-      Stages.save(stage, writer, folder.resolve(prefix).toString());
+      commitInPlace(writer, prefix, stage);
     } else {
       files.addAll(sink.stageWhole(writer, prefix, stage));
+    }
+  }
+
+  /**
+   * The marker goes before Delta's commit, and comes back if that leaves the old table as it was.
+   */
+  private void commitInPlace(DataFrameWriter<Row> writer, String prefix, String stage)
+      throws IOException {
+    String location = destination.forChangeInPlace(prefix).toString();
+    boolean marked = folder.marker.remove();
+    try {
+      Stages.save(stage, writer, location);
+    } catch (Exception e) { // Spark throws checked exceptions that Scala does not declare
+      try {
+        Manifest old = destination.found;
+        if (marked && old != null && old.isOfSameRun(present())) {
+          folder.marker.write(old);
+        }
+      } catch (Exception again) {
+        e.addSuppressed(again);
+      }
+      throw e;
     }
   }
 
@@ -109,10 +127,27 @@ public final class FolderOutput implements Output {
   /** Makes the files that a manifest lists the table. */
   public void publish(Manifest manifest) throws IOException {
     destination.publish(manifest, inPlace);
+    warnOfStrays(manifest);
+  }
+
+  /**
+   * Ends a run that found its table finished. An older release may have left it without a marker.
+   */
+  public void keep(Manifest manifest) throws IOException {
+    folder.requireWhole(manifest);
+    try {
+      folder.marker.write(manifest);
+    } catch (IOException e) {
+      notes.accept("Warning: cannot write " + SuccessMarker.NAME + ": " + e.getMessage());
+    }
+    warnOfStrays(manifest);
+  }
+
+  private void warnOfStrays(Manifest manifest) {
     try {
       if (target.isFiles()) {
-        folder
-            .strays(manifest.files(), target.fileFormat())
+        Strays strays = new Strays(folder, manifest, folder.files(manifest));
+        Stream.concat(strays.faults().stream().limit(MAX_WARNINGS), strays.warnings().stream())
             .forEach(stray -> notes.accept("Warning: in " + target.location() + ", " + stray));
       }
     } catch (IOException e) {

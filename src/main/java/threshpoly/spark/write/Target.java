@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import threshpoly.spark.settings.Settings;
 import threshpoly.spark.store.Manifest;
 import threshpoly.spark.store.StoredFile;
@@ -26,9 +25,6 @@ public record Target(
     Map<String, String> options,
     boolean overwrite,
     boolean formulaGuard) {
-
-  private static final Set<String> FILE_FORMATS =
-      Set.of("parquet", "csv", "json", "orc", "avro", "xml");
 
   public String fileFormat() {
     return format.isEmpty() ? "parquet" : format;
@@ -79,6 +75,6 @@ public record Target(
 
   /** Whether the table is just its files, each whole in itself, and so can be written in parts. */
   public boolean isFiles() {
-    return !catalog && FILE_FORMATS.contains(fileFormat());
+    return !catalog && Manifest.isPlain(fileFormat());
   }
 }

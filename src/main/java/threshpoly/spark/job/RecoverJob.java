@@ -1,0 +1,37 @@
+package threshpoly.spark.job;
+
+import java.io.IOException;
+import org.apache.spark.sql.SparkSession;
+import threshpoly.graph.BadInputException;
+import threshpoly.spark.runtime.Reporter;
+import threshpoly.spark.store.LakeFormat;
+import threshpoly.spark.store.Manifest;
+import threshpoly.spark.store.TableFolder;
+import threshpoly.spark.write.DeltaTable;
+
+/** {@code recover}: leaves a whole table in a folder whose run was stopped. It computes nothing. */
+public final class RecoverJob {
+  private RecoverJob() {}
+
+  public static void run(SparkSession spark, String location, Reporter reporter)
+      throws IOException {
+    TableFolder folder = new TableFolder(spark.sparkContext().hadoopConfiguration(), location);
+    folder.recover(reporter::note);
+    Manifest manifest = folder.manifest();
+    if (manifest == null) {
+      throw new BadInputException(folder.whyUnfinished());
+    }
+    folder.requireWhole(manifest);
+    if (DeltaTable.isAt(folder, manifest)) {
+      LakeFormat.DELTA.requireInstalled(spark, "the table " + location);
+      if (!manifest.isOfSameRun(new DeltaTable(spark, folder.path.toString()).manifest(manifest))) {
+        throw new BadInputException(
+            location
+                + " has the rows of a stopped run, but not its bad rows and its counts. Run that"
+                + " command again");
+      }
+    }
+    folder.marker.write(manifest);
+    reporter.note("Done: " + location + " holds a finished table.");
+  }
+}

@@ -1,0 +1,39 @@
+package threshpoly.spark.store;
+
+import java.util.regex.Pattern;
+
+/** The names that writers give to a table's files. */
+final class FileNames {
+  private static final String UUID = "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}";
+
+  private static final String START = "(_rejected/)?(n=\\d{1,9}/)?";
+  private static final String PART = "(from-\\d{13,18}-)?part-\\d{5,}";
+  private static final String EXTENSION = "\\.(zstd\\.parquet|csv)";
+
+  /** The files of our own writer in format 1. */
+  static final Pattern FORMAT_ONE = Pattern.compile(START + PART + EXTENSION);
+
+  /** The files of our own writer. A run that replaces a table puts its tag in them. */
+  static final Pattern OWN = Pattern.compile(START + PART + "(-\\p{XDigit}{8})?" + EXTENSION);
+
+  /** The files of Spark's writer, and their checksum files. */
+  static final Pattern SPARKS =
+      Pattern.compile(START + "\\.?" + PART + "-" + UUID + "[-.]c\\d{3,}.*");
+
+  /** A site's settings may change how Spark's names end, or the word "part" in them. */
+  private static final Pattern ANY_PART =
+      Pattern.compile(START + "(\\.?" + PART + "|[^/]+-\\d{5,}-" + UUID + ")[^/]*");
+
+  /** The files of a Delta table. */
+  static final Pattern DELTAS =
+      Pattern.compile(
+          "(_rejected/)?(_delta_log/.*|_change_data/.*|(\\w\\w/)?\\.?"
+              + ("(deletion_vector_|part-\\d{5,}-)" + UUID + ".*)"));
+
+  private FileNames() {}
+
+  /** Whether a writer of plain files may have given this name. */
+  static boolean isPart(String name) {
+    return ANY_PART.matcher(name).matches();
+  }
+}
