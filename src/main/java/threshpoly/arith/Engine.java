@@ -89,6 +89,7 @@ public final class Engine {
           obstacle(
               System.getProperty("os.arch"),
               Runtime.version().feature(),
+              System.getProperty("java.vm.info", ""),
               flag -> vm.getVMOption(flag).getValue());
       if (obstacle != null) {
         return scalar(obstacle);
@@ -121,17 +122,21 @@ public final class Engine {
     }
   }
 
-  /** Why vector code would be emulated, and so many times slower than scalar code; or null. */
-  static @Nullable String obstacle(String architecture, int java, UnaryOperator<String> flag) {
+  /**
+   * Returns why vector code would be emulated, and so many times slower than scalar code; or null.
+   *
+   * @param mode the property {@code java.vm.info}
+   * @param flag gives the value of one of HotSpot's flags, and throws if there is no such flag
+   */
+  static @Nullable String obstacle(
+      String architecture, int java, String mode, UnaryOperator<String> flag) {
     boolean x86 = architecture.equals("amd64") || architecture.equals("x86_64");
     if (!x86 && !architecture.equals("aarch64")) {
       return "the vector loops are for x86-64 and AArch64";
     }
-    if (flag.apply("UseCompiler").equals("false")
-        || (flag.apply("TieredCompilation").equals("true")
-            && (!flag.apply("TieredStopAtLevel").equals("4")
-                || flag.apply("CompilationMode").equals("quick-only")))) {
-      return "the C2 compiler is off; remove -Xint or -XX:TieredStopAtLevel";
+    String compiler = compilerObstacle(java, mode, flag);
+    if (compiler != null) {
+      return compiler;
     }
     if (flag.apply("UseFMA").equals("false")) {
       return "the processor or the JVM has no fused multiply-add";
@@ -146,6 +151,35 @@ public final class Engine {
       return "Java 17 emulates these vectors with SVE; add -XX:UseSVE=0, or use a later Java";
     }
     return null;
+  }
+
+  private static @Nullable String compilerObstacle(
+      int java, String mode, UnaryOperator<String> flag) {
+    if (flag.apply("UseCompiler").equals("false")
+        || (flag.apply("TieredCompilation").equals("true")
+            && (!flag.apply("TieredStopAtLevel").equals("4")
+                || flag.apply("CompilationMode").equals("quick-only")))) {
+      return "the C2 compiler is off; remove -Xint or -XX:TieredStopAtLevel";
+    }
+    if (mode.contains("emulated-client")) {
+      return "the C2 compiler is off; remove -XX:+NeverActAsServerClassMachine or"
+          + " -XX:CompilationMode";
+    }
+    // Lucene's VectorizationProvider draws the same line, having measured Graal on Java 21.
+    if (java < 25 && compilesWithGraal(flag)) {
+      return "Graal compiles vectors poorly before Java 25; add -XX:-UseJVMCICompiler, or use a"
+          + " later Java";
+    }
+    return null;
+  }
+
+  private static boolean compilesWithGraal(UnaryOperator<String> flag) {
+    try {
+      return flag.apply("UseJVMCICompiler").equals("true");
+    } catch (IllegalArgumentException e) {
+      // Outside GraalVM the flag is experimental, and HotSpot hides it until those are unlocked.
+      return false;
+    }
   }
 
   private static <T> T load(String name, Class<T> type) throws ReflectiveOperationException {
