@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.spark.package$;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import threshpoly.kernel.CharacteristicPolynomial;
@@ -77,6 +78,23 @@ class ClusterIT {
     } catch (IOException e) {
       return child.info().commandLine().orElse("");
     }
+  }
+
+  /** A heap of 1 GiB leaves 974 MB for the tasks that run at once. */
+  @Test
+  void tasksShareTheHeapAsSparkSchedulesThem() throws Exception {
+    boolean fractions = !package$.MODULE$.SPARK_VERSION().startsWith("3.");
+    assertThat(
+            Shell.run(
+                    dir,
+                    SUBMIT,
+                    List.of("--master", fractions ? "local[2]" : "local[8]"),
+                    List.of("--conf", "spark.task.cpus=" + (fractions ? "0.5" : " 2 ")),
+                    List.of("--driver-memory", "1g", "--driver-java-options", "-XX:+UseG1GC"),
+                    List.of("compute", "--input", SAMPLE, "--output", "out"))
+                .succeeded()
+                .err())
+        .contains("(it has 243 MB)", "Done: 9 graphs");
   }
 
   @Test

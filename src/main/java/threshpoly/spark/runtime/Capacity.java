@@ -2,10 +2,13 @@ package threshpoly.spark.runtime;
 
 import java.io.File;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.List;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.internal.config.ConfigEntry;
 import threshpoly.arith.Engine;
 
 /**
@@ -24,6 +27,8 @@ public record Capacity(int cores, long taskBytes, long scratchBytes, String engi
   public static final String MORE_MEMORY =
       "raise --executor-memory (--driver-memory in local mode)";
 
+  private static final String EXECUTOR_CORES = "spark.executor.cores";
+
   /** Asks an executor, since settings do not say what its JVM got. */
   public static Capacity probe() {
     JavaSparkContext context = Stages.context();
@@ -34,26 +39,41 @@ public record Capacity(int cores, long taskBytes, long scratchBytes, String engi
             : Stages.collect("wait for an executor", asked, Capacity.class).get(0);
     int cores = context.defaultParallelism();
     int executors = Math.max(1, context.sc().statusTracker().getExecutorInfos().length - 1);
-    int sharing =
-        context.isLocal() || context.master().startsWith("local-cluster")
-            ? slotsOf(context.master(), executor.cores)
-            : context
-                .getConf()
-                .getInt(
-                    "spark.executor.cores",
-                    Math.min(executor.cores, Math.max(1, cores / executors)));
+    SparkConf conf = context.getConf();
+    int sharing;
+    if (!context.isLocal() && conf.contains(EXECUTOR_CORES)) {
+      sharing = number(conf, EXECUTOR_CORES).intValue();
+    } else if (context.master().startsWith("local")) {
+      sharing = coresOf(context.master(), executor.cores);
+    } else {
+      sharing = Math.min(executor.cores, Math.max(1, cores / executors));
+    }
     return new Capacity(
         cores,
-        executor.taskBytes / Math.max(1, sharing / context.getConf().getInt("spark.task.cpus", 1)),
+        executor.taskBytes / tasksAtOnce(conf, sharing),
         context.master().startsWith("local") ? executor.scratchBytes : Long.MAX_VALUE,
         executor.engine);
   }
 
+  /** Returns how many tasks share some cores. Spark 4.3 lets a task take a fraction of a core. */
+  static long tasksAtOnce(SparkConf conf, int cores) {
+    BigDecimal each = number(conf, "spark.task.cpus");
+    return Math.max(1, BigDecimal.valueOf(cores).divideToIntegralValue(each).longValue());
+  }
+
+  /**
+   * Reads a setting through Spark's own definition of it, which knows its type in this version,
+   * trims it, and expands references such as <code>${env:NAME}</code>.
+   */
+  private static BigDecimal number(SparkConf conf, String key) {
+    return new BigDecimal(conf.get(ConfigEntry.findEntry(key)).toString());
+  }
+
   /** The cores of one JVM in local, local[4], local[*,2] or local-cluster[2,4,1024]. */
-  private static int slotsOf(String master, int processors) {
+  private static int coresOf(String master, int processors) {
     String[] parts = master.split("[\\[,\\]\\s]+", -1);
-    String slots = parts.length == 1 ? "1" : parts[master.startsWith("local-cluster") ? 2 : 1];
-    return slots.equals("*") ? processors : Integer.parseInt(slots);
+    String cores = parts.length == 1 ? "1" : parts[master.startsWith("local-cluster") ? 2 : 1];
+    return cores.equals("*") ? processors : Integer.parseInt(cores);
   }
 
   private static Capacity here() {
