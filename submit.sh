@@ -3,11 +3,12 @@
 #
 # Uses the Spark in SPARK_HOME or on the PATH. Without one, Maven fetches Spark's jars into
 # THRESHPOLY_CACHE (default ~/.cache/threshpoly); THRESHPOLY_SPARK chooses their version.
+# THRESHPOLY_JAR names a copy of the jar for Spark to run, such as one in a container image.
 set -euo pipefail
 
 fail() {
   echo "threshpoly: $1" >&2
-  exit 1
+  exit "${2:-1}"
 }
 
 follow_links() {
@@ -64,9 +65,11 @@ fetch_spark() {
   export SPARK_HOME SPARK_SCALA_VERSION SPARK_CONF_DIR=${SPARK_CONF_DIR:-$root/conf}
 }
 
-# Sets conf_dir to the folder of the site's settings, or to nothing if spark-submit does not tell.
+# Sets home to Spark's folder, and conf_dir to that of the site's settings, or to nothing if
+# spark-submit does not tell.
 find_conf_dir() {
-  local home=${SPARK_HOME:-} command folder folders
+  local command folder folders
+  home=${SPARK_HOME:-}
   if [[ -z $home ]]; then home=$(dirname "$(follow_links "$spark_submit")")/..; fi
   conf_dir=${SPARK_CONF_DIR:-$home/conf}
   # A vendor's wrapper, pip's script or spark-env.sh may choose another folder. Spark then puts it
@@ -83,67 +86,225 @@ find_conf_dir() {
   fi
 }
 
-# Prints a setting from the user's properties file, or the site's where Spark reads that.
-site_setting() {
-  local file files=("${properties:-$conf_dir/spark-defaults.conf}")
-  if $load_defaults; then files=("$conf_dir/spark-defaults.conf" "${files[0]}"); fi
-  for file in "${files[@]}"; do
-    [[ ! -f $file ]] || sed -n "s/^[[:space:]]*$1[[:space:]=:]\{1,\}//p" "$file"
-  done | tail -n 1 | sed 's/[[:space:]]*$//'
+# What the user and the site have set, in rising precedence. A key is the name of a Spark setting, of
+# a flag or of an environment variable. These are two lists because macOS's Bash has no maps.
+keys=()
+values=()
+
+remember() {
+  keys+=("$1")
+  values+=("$2")
 }
 
-# Prints a variable as Spark will see it, after the site's spark-env.sh.
-site_variable() (
+# Sets value from the first of these keys that is set, and fails if none is.
+lookup() {
+  local key i
+  value=
+  for key; do
+    for ((i = ${#keys[@]} - 1; i >= 0; i--)); do
+      if [[ ${keys[i]} == "$key" ]]; then value=${values[i]} && return; fi
+    done
+  done
+  return 1
+}
+
+# Sets text to a key or a value of a properties file, with its backslash escapes resolved.
+unescape() {
+  local rest=$1 character code escape='^([^\]*)\\(u[[:xdigit:]]{4}|.)(.*)$'
+  text=
+  while [[ $rest == *\\* && $rest =~ $escape ]]; do
+    character=${BASH_REMATCH[2]}
+    if [[ $character == u???? ]]; then # It becomes one, two or three bytes of UTF-8.
+      code=$((16#${character#u}))
+      if ((code < 0x80)); then
+        printf -v character '\\x%x' "$code"
+      elif ((code < 0x800)); then
+        printf -v character '\\x%x' $((0xc0 | code >> 6)) $((0x80 | code & 63))
+      else
+        printf -v character '\\x%x' $((0xe0 | code >> 12)) $((0x80 | code >> 6 & 63)) $((0x80 | code & 63))
+      fi
+      printf -v character %b "$character"
+    elif [[ $character == [tnrf] ]]; then
+      printf -v character %b "\\$character"
+    fi
+    text+=${BASH_REMATCH[1]}$character
+    rest=${BASH_REMATCH[3]}
+  done
+  text+=$rest
+}
+
+# Calls the function $1 with each Spark setting in the file $2, which has the syntax of
+# java.util.Properties. Spark itself reports a file that is missing.
+each_setting() {
+  [[ -f $2 && -r $2 ]] || return 0
+  # The file is read as bytes, since Bash's patterns do not match text in another encoding.
+  local LC_ALL=C content line entry='' key text
+  local continued='(^|[^\])(\\\\)*\\$' pair='^(([^\=:[:space:]]|\\.)*)[[:space:]]*[=:]?[[:space:]]*(.*)$'
+  content=$(<"$2")
+  content=${content//$'\r\n'/$'\n'}
+  content=${content//$'\r'/$'\n'}
+  while IFS= read -r line; do
+    line=${line#"${line%%[![:space:]]*}"}
+    if [[ -z $entry && $line == [#!]* ]]; then continue; fi
+    entry+=$line
+    if [[ $line == *\\ && $line =~ $continued ]]; then entry=${entry%?} && continue; fi
+    if [[ $entry =~ $pair ]]; then
+      line=${BASH_REMATCH[3]}
+      unescape "${BASH_REMATCH[1]}"
+      key=$text
+      unescape "$line"
+      if [[ $key == spark.* ]]; then "$1" "$key" "${text%"${text##*[![:space:]]}"}"; fi
+    fi
+    entry=
+  done <<<"$content"$'\n'
+}
+
+# Prints NAME=VALUE and a NUL for each variable that matters here, as Spark will see it.
+site_variables() (
   set +eu
-  # shellcheck source=/dev/null
-  [[ ! -f $conf_dir/spark-env.sh ]] || source "$conf_dir/spark-env.sh" &>/dev/null
-  echo "${!1}"
+  # Only Spark's own scripts read spark-env.sh, and only once.
+  if [[ -n $spark_submit && -n $conf_dir && -z $SPARK_ENV_LOADED && -f $conf_dir/spark-env.sh ]]; then
+    # shellcheck source=/dev/null
+    SPARK_HOME=$home SPARK_CONF_DIR=$conf_dir source "$conf_dir/spark-env.sh" &>/dev/null </dev/null
+  fi
+  for name in MASTER DEPLOY_MODE SPARK_{REMOTE,LOCAL_IP,MEM,DRIVER_MEMORY,EXECUTOR_MEMORY,EXECUTOR_CORES} \
+    SPARK_SUBMIT_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS; do
+    if [[ -n ${!name:-} ]]; then printf '%s=%s\0' "$name" "${!name}"; fi
+  done
 )
 
-# What comes before the command is for spark-submit, but for our --log-file.
+# Remembers all that Spark will read, in the order of its SparkSubmitArguments.
+read_settings() {
+  local entry file key
+  while IFS= read -r -d '' entry; do remember "${entry%%=*}" "${entry#*=}"; done < <(site_variables)
+  if [[ -n $conf_dir ]] && { [[ -z $properties ]] || $load_defaults; }; then
+    each_setting remember "$conf_dir/spark-defaults.conf"
+  fi
+  for file in "$properties" ${extra_properties[@]+"${extra_properties[@]}"}; do
+    each_setting remember "$file"
+  done
+  for entry in ${given[@]+"${given[@]}"}; do remember "${entry%%=*}" "${entry#*=}"; done
+  # These come before Spark's own options on the command line of a driver on this machine.
+  early_options=' '
+  for key in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS SPARK_SUBMIT_OPTS; do
+    if lookup "$key"; then early_options+="$value "; fi
+  done
+  if [[ -n $conf_dir && -f $conf_dir/java-opts ]]; then early_options+=$(<"$conf_dir/java-opts"); fi
+}
+
+# Sets value to some Java options, less the -XX flags that would override the user's or the site's.
+yield_java_options() {
+  local word words flag='^-XX:[+-]?([[:alnum:]]+)' theirs
+  value=$1
+  read -r -a words <<<"$1"
+  for word in ${words[@]+"${words[@]}"}; do
+    # Compile commands add up, so none overrides another.
+    [[ $word =~ $flag && $word != -XX:CompileCommand=* ]] || continue
+    theirs="-XX:[+-]?${BASH_REMATCH[1]}([^[:alnum:]]|$)"
+    if [[ $early_options =~ $theirs ]]; then value=${value/"$word"/}; fi
+  done
+}
+
+# Adds a setting of ours, unless the user or the site has set it in any way.
+add_default() {
+  local names=("$1")
+  case $1 in
+    spark.driver.memory) names+=(SPARK_DRIVER_MEMORY SPARK_MEM) ;;
+    spark.executor.memory) names+=(SPARK_EXECUTOR_MEMORY SPARK_MEM) ;;
+    spark.executor.cores) names+=(SPARK_EXECUTOR_CORES) ;;
+  esac
+  if lookup "${names[@]}"; then return; fi
+  # Spark also takes a setting from a system property, which is too late only for the heap.
+  local options=$early_options
+  if lookup spark.driver.defaultJavaOptions; then options+=" $value"; fi
+  if lookup spark.driver.extraJavaOptions; then options+=" $value"; fi
+  if [[ $1 != spark.driver.memory && $options == *"-D$1="* ]]; then return; fi
+  value=$2
+  if [[ $1 == spark.driver.defaultJavaOptions ]]; then yield_java_options "$2"; fi
+  settings+=(--conf "$1=$value")
+}
+
+is_spark_command() {
+  [[ $1 =~ ^(compute|enumerate|query|determinant|evaluate|verify|identify)$ ]]
+}
+
+# What comes before the command is for spark-submit, but for our --help, --version and --log-file.
 spark_options=()
 own_options=()
-master=
-executor_memory=
-deploy_mode=
-driver_options=
+unknown_options=()
+given=()
 properties=
+extra_properties=()
 load_defaults=false
+submits=true
 while (($#)); do
-  case $1 in
-    -h | --help | --version | [!-]*) break ;;
-    --verbose | -v | --supervise | --load-spark-defaults) option=("$1") ;;
-    --*=*) option=("${1%%=*}" "${1#*=}") ;;
-    *) (($# > 1)) || break; option=("$1" "$2"); shift ;;
+  name=$1
+  if [[ $1 == --*=* ]]; then name=${1%%=*}; fi
+  known=true
+  case $name in
+    -h | --help | --version | [!-]* | '') break ;;
+    -v | --verbose | --supervise | --load-spark-defaults | --usage-error) takes_value=false ;;
+    -c | --archives | --class | --conf | --deploy-mode | --driver-class-path | --driver-cores | \
+      --driver-default-class-path | --driver-java-options | --driver-library-path | --driver-memory | \
+      --exclude-packages | --executor-cores | --executor-memory | --extra-properties-file | --files | \
+      --jars | --keytab | --kill | --log-file | --master | --name | --num-executors | --packages | \
+      --principal | --properties-file | --proxy-user | --py-files | --queue | --remote | \
+      --repositories | --status | --total-executor-cores) takes_value=true ;;
+    *) # A vendor's Spark or a later one may know it.
+      known=false takes_value=true
+      if [[ $1 == "$name" ]] && { [[ ${2:--} == -* ]] || is_spark_command "$2"; }; then takes_value=false; fi
+      ;;
   esac
+  if ! $takes_value; then
+    option=("$name")
+  elif [[ $1 != "$name" ]]; then
+    option=("$name" "${1#*=}")
+  else
+    (($# > 1)) || fail "$name needs a value" 2
+    option=("$name" "$2")
+    shift
+  fi
   shift
-  if [[ ${option[0]} == --log-file ]]; then
+  if [[ $name == --log-file ]]; then
     own_options+=("${option[@]}")
     continue
   fi
   spark_options+=("${option[@]}")
-  case ${option[*]} in
-    '--master '*) master=${option[1]} ;;
-    '--conf spark.master='* | '-c spark.master='*) master=${option[1]#*=} ;;
-    '--executor-memory '*) executor_memory=${option[1]} ;;
-    '--deploy-mode '*) deploy_mode=${option[1]} ;;
-    '--driver-java-options '*) driver_options=${option[1]} ;;
-    '--conf spark.driver.extraJavaOptions='*) driver_options=${option[1]#*=} ;;
-    '--properties-file '*) properties=${option[1]} ;;
+  $known || unknown_options+=("${option[@]}")
+  case $name in
+    -c | --conf) if [[ ${option[1]} == spark.*=* ]]; then given+=("${option[1]}"); fi ;;
+    --master | --deploy-mode | --executor-memory | --remote) given+=("$name=${option[1]}") ;;
+    # Spark's launcher turns this flag into a --conf, so the later of the two wins.
+    --driver-java-options) given+=("spark.driver.extraJavaOptions=${option[1]}") ;;
+    --properties-file) properties=${option[1]} ;;
+    --extra-properties-file) extra_properties+=("${option[1]}") ;;
     --load-spark-defaults) load_defaults=true ;;
+    --kill | --status | --usage-error) submits=false ;;
   esac
 done
 
-find_jar
-
 needs_spark=false
-case ${1:-} in compute | enumerate | query | determinant | evaluate | verify | identify) needs_spark=true ;; esac
+if is_spark_command "${1:-}" || ! $submits; then needs_spark=true; fi
 for argument; do
   case $argument in -h | --help | --polynomial | --polynomial=*) needs_spark=false ;; esac
 done
 set -- ${own_options[@]+"${own_options[@]}"} "$@"
 if ! $needs_spark; then
-  exec "$java" -XX:+UseSerialGC -cp "$jar" threshpoly.cli.Main "$@"
+  find_jar
+  exec "$java" -XX:+UseSerialGC -cp "$jar" threshpoly.cli.Main \
+    ${unknown_options[@]+"${unknown_options[@]}"} "$@"
+fi
+
+settings=()
+if ! $submits; then
+  set --
+elif [[ -n ${THRESHPOLY_JAR:-} ]]; then
+  # Spark cannot look for the main class in a jar that is only in an image.
+  settings+=(--class threshpoly.cli.Main)
+  set -- "$THRESHPOLY_JAR" "$@"
+else
+  find_jar
+  set -- "$jar" "$@"
 fi
 
 if [[ -n ${SPARK_HOME:-} ]]; then
@@ -154,47 +315,51 @@ elif ! spark_submit=$(command -v spark-submit); then
 fi
 
 find_conf_dir
-master=${master:-$(site_setting spark.master)}
-master=${master:-$(site_variable MASTER)}
+read_settings
+if $submits && lookup --remote spark.remote SPARK_REMOTE; then
+  fail "the job cannot run through Spark Connect; use --master, without --remote, spark.remote or SPARK_REMOTE" 2
+fi
+master=
+if lookup --master spark.master MASTER; then master=$value; fi
+if [[ $master == local* || (-z $master && -n $conf_dir) ]] && ! lookup SPARK_LOCAL_IP; then
+  export SPARK_LOCAL_IP=127.0.0.1
+fi
+
 # Where the site's settings are unknown, ours might override them, so none are added.
-if [[ -z $conf_dir ]]; then
-  defaults=/dev/null
-elif [[ ${master:-local} =~ ^local(\[|$) ]]; then
-  defaults=$root/conf/local.conf
-else
-  defaults=$root/conf/cluster.conf
+if [[ -n $conf_dir ]]; then
+  if [[ ${master:-local} =~ ^local(\[|$) ]]; then defaults=local.conf; else defaults=cluster.conf; fi
+  each_setting add_default "$root/conf/$defaults"
 fi
-if [[ $master == local* || (-z $master && -n $conf_dir) ]]; then
-  export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
-fi
-settings=()
-while read -r key value || [[ -n $key ]]; do
-  if [[ $key == spark.driver.memory && -n $(site_variable SPARK_DRIVER_MEMORY) ]]; then continue; fi
-  if [[ $key == spark.* && -z $(site_setting "$key") ]]; then settings+=(--conf "$key=$value"); fi
-done <"$defaults"
+
 # Spark gives these executors 1 GB whatever their worker has, and ignores --executor-memory.
-if [[ $master =~ ^local-cluster\[.*,\ *([0-9]+)\ *\]$ ]]; then
-  settings+=(--conf "spark.executor.memory=${executor_memory:-${BASH_REMATCH[1]}m}")
+if [[ $master =~ ^local-cluster\[.*,[[:space:]]*([0-9]+)[[:space:]]*\]$ ]]; then
+  worker_memory=${BASH_REMATCH[1]}m
+  if lookup --executor-memory; then
+    spark_options+=(--conf "spark.executor.memory=$value")
+  elif [[ -n $conf_dir ]]; then
+    add_default spark.executor.memory "$worker_memory"
+  fi
 fi
 
 # A standalone worker of Spark 3.5 starts a driver without the options that Spark needs on Java 17.
-if [[ $master == spark://* && ${deploy_mode:-$(site_setting spark.submit.deployMode)} == cluster ]]; then
-  driver_options=${driver_options:-$(site_setting spark.driver.extraJavaOptions)}
+if [[ $master == spark://* ]] && lookup --deploy-mode spark.submit.deployMode DEPLOY_MODE &&
+  [[ $value == cluster ]] && { lookup spark.driver.extraJavaOptions || [[ -n $conf_dir ]]; }; then
   for package in java.lang.invoke java.net java.nio java.util sun.nio.ch sun.util.calendar; do
-    driver_options+=" --add-opens=java.base/$package=ALL-UNNAMED"
+    value+=" --add-opens=java.base/$package=ALL-UNNAMED"
   done
-  spark_options+=(--driver-java-options "$driver_options")
+  spark_options+=(--driver-java-options "$value")
 fi
 
 # This lets the driver load the vector module itself; with --add-modules, the JVM would warn of it.
 # It stands beside the user's own Java options. The job sees to the executors.
 export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
-  SPARK_SUBMIT_OPTS="-XX:+UseTransparentHugePages $SPARK_SUBMIT_OPTS" # see conf/cluster.conf
+  yield_java_options -XX:+UseTransparentHugePages # see conf/cluster.conf
+  SPARK_SUBMIT_OPTS="$value $SPARK_SUBMIT_OPTS"
 fi
 if [[ -t 2 ]]; then SPARK_SUBMIT_OPTS+=" -Dthreshpoly.terminal=true"; fi
 
-arguments=(${settings[@]+"${settings[@]}"} ${spark_options[@]+"${spark_options[@]}"} "$jar" "$@")
+arguments=(${settings[@]+"${settings[@]}"} ${spark_options[@]+"${spark_options[@]}"} "$@")
 if [[ -n $spark_submit ]]; then
   exec "$spark_submit" "${arguments[@]}"
 fi

@@ -157,6 +157,7 @@ class InstalledSparkIT {
         .doesNotContain("4g");
 
     Files.writeString(site.resolve("spark-defaults.conf"), "spark.driver.memory=700m\n");
+    Files.writeString(site.resolve("spark-env.sh"), "echo \"bound to: '$SPARK_LOCAL_IP'\" >&2\n");
     assertThat(spark.run(SUBMIT, "enumerate", "--max-n", 99).failed(2, "the limit is").err())
         .contains("bound to: '127.0.0.1'", "-Xmx700m");
   }
