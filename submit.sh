@@ -225,7 +225,7 @@ add_default() {
 }
 
 is_spark_command() {
-  [[ $1 =~ ^(compute|enumerate|query|determinant|evaluate|verify|identify)$ ]]
+  [[ $1 =~ ^(compute|enumerate|query|determinant|evaluate|verify|recover|identify)$ ]]
 }
 
 # What comes before the command is for spark-submit, but for our --help, --version and --log-file.

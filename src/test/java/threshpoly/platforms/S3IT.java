@@ -142,13 +142,14 @@ class S3IT extends SparkTest {
     assertHolds(7);
 
     // The old files cannot leave; and then they can, but a new one cannot arrive.
-    for (String refused : List.of("(?s).*", "(?s)PUT \\S*n%3D4.*")) {
+    for (int max = 4; max <= 5; max++) {
+      String refused = max == 4 ? "(?s).*" : "(?s)PUT \\S*n%3D5.*";
       s3.refuses = request -> copiesData(request) && request.matches(refused);
-      enumerate(4, "--overwrite").failed(1, refused.contains("PUT") ? "403" : "Nothing is lost");
-      assertHolds(7);
+      enumerate(max, "--overwrite").failed(1, "Nothing is lost");
+      assertHolds((1 << (max - 1)) - 1);
+      Outcome.of("recover", "--table", out).succeeded();
+      assertHolds((1 << max) - 1);
     }
-    Outcome.of("recover", "--table", out).succeeded();
-    assertHolds(15);
   }
 
   @Test

@@ -226,13 +226,13 @@ public final class Destination implements Closeable {
   /** Returns the path of a subfolder, or of the folder itself, that a table format is to change. */
   public Path forChangeInPlace(String prefix) throws IOException {
     requireClaim();
-    List<String> folders = new ArrayList<>(List.of(prefix));
-    for (FileStatus entry : Folders.list(fs, folder.resolve(prefix))) {
-      if (entry.getPath().getName().matches("n=\\d+|_rejected|_delta_log|_change_data")) {
-        folders.add(prefix + entry.getPath().getName() + "/");
+    for (String table : List.of("", StoredFile.REJECTED + "/")) {
+      for (FileStatus entry : Folders.list(fs, folder.resolve(table))) {
+        if (entry.getPath().getName().matches("n=\\d+|_rejected|_delta_log|_change_data")) {
+          folder.gate.admit(table + entry.getPath().getName() + "/");
+        }
       }
     }
-    folder.gate.admitAll(folders);
     // Without a log of its own, Delta takes a subfolder for a partition of the table around it.
     folder.gate.createFolder(prefix + LakeFormat.DELTA.log + "/");
     return folder.resolve(prefix);

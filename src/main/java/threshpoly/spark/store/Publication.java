@@ -64,7 +64,7 @@ final class Publication {
         notes.accept("A stopped run's table cannot be published, as " + obstacle + ".");
         return;
       }
-      finishOrUndo(() -> true);
+      twice(this::finish);
       notes.accept("Finished publishing the table of a stopped run in " + folder + ".");
     }
     cleanUp(notes);
@@ -116,19 +116,13 @@ final class Publication {
     twice(() -> put(json, run + CommitRecord.NAME));
   }
 
-  /** Finishes what this process committed. */
+  /** Finishes what this process committed. If it cannot, it puts the old table back if it can. */
   void complete(Consumer<String> notes) throws IOException {
-    finishOrUndo(() -> new WorkFolder(folder).isClaimed(run));
-    cleanUp(notes);
-  }
-
-  /** If the new table cannot be put in place now, the old one comes back, and the record stays. */
-  private void finishOrUndo(Folders.Question isOurs) throws IOException {
     try {
       twice(this::finish);
     } catch (IOException e) {
       try {
-        if (isOurs.ask()) {
+        if (new WorkFolder(folder).isClaimed(run)) {
           undo();
         }
       } catch (IOException again) {
@@ -141,6 +135,7 @@ final class Publication {
               folder.recoverCommand(), e.getMessage()),
           e);
     }
+    cleanUp(notes);
   }
 
   private void finish() throws IOException {

@@ -74,9 +74,7 @@ record SparkSink(Destination destination, Target target) {
   private long rowsAFile(Table<?> rows) {
     long most =
         new CaseInsensitiveStringMap(target.options())
-            .getLong(
-                "maxRecordsPerFile",
-                Long.parseLong(rows.spark().conf().get("spark.sql.files.maxRecordsPerFile")));
+            .getLong("maxRecordsPerFile", rows.spark().sessionState().conf().maxRecordsPerFile());
     return most > 0 ? most : Long.MAX_VALUE;
   }
 
