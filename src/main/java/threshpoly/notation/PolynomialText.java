@@ -34,6 +34,10 @@ public final class PolynomialText {
               + NUMBER
               + "(?:[\\s\\])]|$))");
 
+  /** Terms from the lowest power up, as in -2 -3 x + x^3. They start as a list does. */
+  private static final Pattern RISING_TERMS =
+      Pattern.compile("\\s*+[-+]?+\\d++\\s++[-+][-+*^\\d\\s\\p{L}]*+");
+
   private PolynomialText() {}
 
   /** Whether a text lists coefficients, and does not spell out terms. */
@@ -43,7 +47,8 @@ public final class PolynomialText {
 
   private static boolean isList(Pasted text) {
     return text.text().codePoints().noneMatch(Character::isLetter)
-        || LIST_START.matcher(text.text()).lookingAt();
+        || (LIST_START.matcher(text.text()).lookingAt()
+            && !RISING_TERMS.matcher(text.text()).matches());
   }
 
   /** Reads terms and factors in any one variable, or a list of coefficients. */
