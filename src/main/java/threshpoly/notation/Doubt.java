@@ -10,6 +10,7 @@ public record Doubt(Kind kind, String text) {
   public enum Kind {
     EXPONENT,
     WORDS,
+    MATRIX,
     LOST_ZEROS
   }
 }

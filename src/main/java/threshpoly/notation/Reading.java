@@ -146,6 +146,14 @@ public final class Reading {
     return builder;
   }
 
+  /**
+   * Whether a line of a file would be several columns, apart by tabs, and not one sequence of 0 and
+   * 1. Only the reader of a file asks, because in any other text a tab is a space.
+   */
+  public static boolean hasColumns(String line) {
+    return line.indexOf('\t') >= 0 && Symbols.hasColumns(Pasted.of(line));
+  }
+
   /** Whether a notation's values are sequences of 0 and 1. */
   public static boolean isBinary(@Nullable Notation notation) {
     return notation == Notation.CREATION

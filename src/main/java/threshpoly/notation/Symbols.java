@@ -64,18 +64,13 @@ final class Symbols implements Items {
               + " export the column again as text");
     }
     if (given.strip().indexOf('\n') >= 0 && AdjacencyMatrix.resembles(given)) {
-      throw new BadInputException("its lines are the rows of a symmetric matrix");
-    }
-    boolean words =
-        !text.latex()
-            && WORDS.matcher(text.text()).matches()
-            && LONG_WORD.matcher(text.text()).find();
-    if (hasColumns(text.text(), words)) {
-      throw new BadInputException(
-          Excerpt.quote(given)
-              + " has several columns, apart by tabs; name them in a header or with --columns");
-    }
-    if (words) {
+      doubts.accept(
+          new Doubt(
+              Doubt.Kind.MATRIX,
+              Excerpt.quote(given)
+                  + " is read as one sequence; if its lines are the rows of a matrix, pass"
+                  + " --notation matrix"));
+    } else if (hasWords(text) || hasColumns(text)) {
       doubts.accept(
           new Doubt(
               Doubt.Kind.WORDS,
@@ -87,13 +82,19 @@ final class Symbols implements Items {
     return builder;
   }
 
-  /** Tabs may stand between single symbols, but beside anything longer they part columns. */
-  private static boolean hasColumns(String text, boolean words) {
-    if (text.indexOf('\t') < 0 || text.indexOf(',') >= 0) {
+  private static boolean hasWords(Pasted text) {
+    return !text.latex()
+        && WORDS.matcher(text.text()).matches()
+        && LONG_WORD.matcher(text.text()).find();
+  }
+
+  /** Tabs may stand between single symbols, but beside anything longer they look like columns. */
+  static boolean hasColumns(Pasted text) {
+    if (text.text().indexOf('\t') < 0 || text.text().indexOf(',') >= 0) {
       return false;
     }
-    String line = text.strip();
-    return line.indexOf('\t') >= 0 && (words || SEVERAL.matcher(line).find());
+    String line = text.text().strip();
+    return line.indexOf('\t') >= 0 && (hasWords(text) || SEVERAL.matcher(line).find());
   }
 
   private static boolean isPlain(String text) {

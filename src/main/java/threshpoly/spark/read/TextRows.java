@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import threshpoly.notation.Reading;
 import threshpoly.spark.column.ColumnNames;
 
 /** The rows of one split of a table or a list, with their cells under the input's columns. */
@@ -18,16 +19,26 @@ final class TextRows {
   private final Object[] template;
   private final TextSplit.Text text;
   private final CsvRecords records;
+
+  /** Null if the file's columns are settled, so that a tab within a cell cannot part two more. */
+  private final @Nullable TextQuotes quotes;
+
   private long line;
 
-  /** Opens a split. The table's columns are given by their {@link ColumnNames#key}s. */
-  TextRows(TextSplit split, List<String> keys, Configuration conf) {
+  /**
+   * Opens a split. The table's columns are given by their {@link ColumnNames#key}s.
+   *
+   * @param described whether the user has named the file's columns, or a delimiter other than a tab
+   */
+  TextRows(TextSplit split, List<String> keys, boolean described, Configuration conf) {
     this.split = split;
     layout = split.layout();
     positions = layout.columns().stream().map(ColumnNames::key).mapToInt(keys::indexOf).toArray();
     template = split.template(keys);
     text = split.open(conf);
-    records = new CsvRecords(text, layout.delimiter());
+    boolean settled = described || (positions.length > 1 && layout.delimiter() != ' ');
+    quotes = settled ? null : new TextQuotes(text);
+    records = new CsvRecords(quotes == null ? text : quotes, layout.delimiter());
   }
 
   /** Null at the end. */
@@ -35,14 +46,17 @@ final class TextRows {
     try {
       while (true) {
         text.startRecord();
-        line = split.skippedLines() + records.lines() + 1;
+        long first = records.lines();
+        line = split.skippedLines() + first + 1;
         String[] cells = records.next();
         if (cells == null) {
           return null;
         }
+        boolean bareTab = quotes != null && quotes.hasBareTab(first);
         if (!isNoRow(cells)) {
           return row(
-              layout.form() == TextLayout.Form.BLOCKS ? new String[] {block(cells[0])} : cells);
+              layout.form() == TextLayout.Form.BLOCKS ? new String[] {block(cells[0])} : cells,
+              bareTab);
         }
       }
     } catch (UncheckedIOException e) {
@@ -96,7 +110,11 @@ final class TextRows {
     return block.toString();
   }
 
-  private InputRow row(String[] given) {
+  /**
+   * A row whose tabs look like columns keeps its text, but has no fault. Whether it is a bad row
+   * depends on the notation, which {@link GraphReader} knows.
+   */
+  private InputRow row(String[] given, boolean bareTab) {
     // Columns that are aligned have several spaces between them.
     String[] cells =
         layout.delimiter() == ' ' && given.length > positions.length
@@ -123,8 +141,9 @@ final class TextRows {
     }
     InputRow row = text.row(values, line);
     row.fault = fault;
-    row.record =
-        fault == null ? null : TextLayout.format(layout.delimiter()).format((Object[]) cells);
+    if (fault != null || (bareTab && Stream.of(cells).anyMatch(Reading::hasColumns))) {
+      row.record = TextLayout.format(layout.delimiter()).format((Object[]) cells);
+    }
     return row;
   }
 }

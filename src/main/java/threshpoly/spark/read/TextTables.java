@@ -40,8 +40,10 @@ final class TextTables {
       schema = schema.add(name, DataTypes.StringType);
     }
     List<String> keys = new ArrayList<>(names.keySet());
+    boolean described =
+        !source.columns().isEmpty() || (source.delimiter() != null && source.delimiter() != '\t');
     JavaRDD<InputRow> rows =
-        splits.read((split, conf) -> Lazy.pulled(new TextRows(split, keys, conf)::next));
+        splits.read((split, conf) -> Lazy.pulled(new TextRows(split, keys, described, conf)::next));
     return Synonyms.merge(new InputTable(spark, schema, rows), together, wanted);
   }
 }
