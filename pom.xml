@@ -4,7 +4,7 @@
 
   <groupId>threshpoly</groupId>
   <artifactId>threshpoly</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>threshpoly</name>
   <description>Exact characteristic polynomials of threshold graphs, on Apache Spark</description>
 
@@ -110,6 +110,21 @@
 
   <build>
     <finalName>threshpoly</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>threshpoly/version.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>threshpoly/version.properties</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -385,6 +400,46 @@
                 <goals>
                   <goal>integration-test</goal>
                   <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Asks git for the commit that version.properties names. Without a .git of its own, the
+         source may lie inside another project's checkout, whose commit would be the wrong one. -->
+    <profile>
+      <id>checkout</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.git</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.git-commit-id</groupId>
+            <artifactId>git-commit-id-maven-plugin</artifactId>
+            <!-- Later versions need Maven 3.9. -->
+            <version>9.2.0</version>
+            <configuration>
+              <!-- The plugin runs git in the parent of this folder. Given .git itself, it would
+                   follow a linked worktree to the main checkout, and name that one's commit. -->
+              <dotGitDirectory>${project.basedir}/src</dotGitDirectory>
+              <useNativeGit>true</useNativeGit>
+              <failOnNoGitDirectory>false</failOnNoGitDirectory>
+              <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+              <includeOnlyProperties>
+                <property>^git.commit.id$</property>
+                <property>^git.dirty$</property>
+              </includeOnlyProperties>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>revision</goal>
                 </goals>
               </execution>
             </executions>

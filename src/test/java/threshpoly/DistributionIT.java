@@ -44,7 +44,7 @@ class DistributionIT {
     assertThat(Duck.sql("SELECT coefficients FROM '%s/my out/*.parquet' WHERE id = 'diamond'", dir))
         .containsExactly("[0, -4, -5, 0, 1]");
     assertThat(Shell.run(dir, home.resolve("submit.sh"), "--version").succeeded().out())
-        .matches("threshpoly \\d+\\.\\d+\\.\\d+\\s+");
+        .matches("threshpoly \\d+\\.\\d+\\.\\d+ \\(commit [\\w-]+\\)\\s+");
   }
 
   @Test

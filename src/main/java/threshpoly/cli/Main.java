@@ -10,7 +10,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,6 +19,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
+import threshpoly.Version;
 import threshpoly.graph.BadInputException;
 import threshpoly.graph.Family;
 import threshpoly.graph.Rational;
@@ -115,8 +115,7 @@ public final class Main {
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
     CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
-    String number = Main.class.getPackage().getImplementationVersion();
-    line.getCommandSpec().version("threshpoly " + Objects.toString(number, "dev"));
+    line.getCommandSpec().version("threshpoly " + Version.CURRENT);
     byName(line, Family.class);
     byName(line, ShowFormat.class);
     byName(line, Layout.class);

@@ -2,6 +2,9 @@ package threshpoly.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +37,15 @@ class MainTest {
     assertThat(Outcome.of("identify", "--polynomial", "x^3-3x-2").succeeded().out().lines())
         .containsExactly("011");
     Outcome.of("identify", "--polynomial", "x^4-3x^2+1").failed(1, "no threshold graph");
+  }
+
+  @Test
+  void theVersionIsThatOfTheLibraryPageAndNamesTheCommit() throws IOException {
+    String[] words = Outcome.of("--version").succeeded().out().strip().split(" ", 3);
+    assertThat(words[0]).isEqualTo("threshpoly");
+    assertThat(Files.readString(Path.of("docs/library.md")))
+        .contains("<version>" + words[1] + "</version>");
+    assertThat(words[2]).matches("\\(commit ([0-9a-f]{12}(-modified)?|unknown)\\)");
   }
 
   @Test

@@ -3,6 +3,7 @@ package threshpoly.spark.job;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import threshpoly.Version;
 import threshpoly.spark.runtime.Units;
 import threshpoly.spark.settings.Settings;
 import threshpoly.spark.store.Counts;
@@ -23,9 +24,8 @@ final class Summary {
     manifest.section("timings").put("seconds", seconds);
     manifest
         .section("written_by")
-        .put(
-            "version",
-            Objects.toString(Summary.class.getPackage().getImplementationVersion(), "dev"))
+        .put("version", Version.CURRENT.number())
+        .put("commit", Version.CURRENT.commit())
         .put("kernel", engine);
   }
 
