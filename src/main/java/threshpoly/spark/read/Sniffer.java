@@ -146,10 +146,18 @@ record Sniffer(Source source, Wanted wanted) {
       return false;
     }
     // A title that is just the word "Sequence" is told from a header by the header below it.
-    return names > 1
-        || below(head, at).stream()
-            .flatMap(row -> delimiters().stream().map(d -> cells(row, d)))
-            .noneMatch(row -> row.size() > 1 && hasKey(row));
+    return names > 1 || delimiters().stream().noneMatch(d -> hasHeaderBelow(head, at, d));
+  }
+
+  /** A header such as "# id,sequence" looks like a comment, so the rows must bear that one out. */
+  private boolean hasHeaderBelow(Head head, int at, char delimiter) {
+    List<String> rows = below(head, at);
+    boolean table =
+        !rows.isEmpty() && rows.stream().allMatch(row -> cells(row, delimiter).size() > 1);
+    Stream<String> next = table ? head.lines().stream().skip(at + 1L).limit(3) : Stream.empty();
+    return Stream.concat(rows.stream(), next)
+        .map(line -> cells(line, delimiter))
+        .anyMatch(cells -> cells.size() > 1 && hasKey(cells));
   }
 
   private static List<String> below(Head head, int line) {
