@@ -448,6 +448,32 @@
       </build>
     </profile>
 
+    <!-- Records a release's calls: mvn -Dquick test -Drelease=NAME -Drelease.jar=JAR -->
+    <profile>
+      <id>record</id>
+      <activation>
+        <property>
+          <name>release.jar</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classesDirectory>${release.jar}</classesDirectory>
+              <test>threshpoly.releases.Recorder</test>
+              <systemPropertyVariables>
+                <!-- The command line has this on, but the first release sets it only in a Spark
+                     that it starts itself. -->
+                <spark.sql.ansi.enabled>true</spark.sql.ansi.enabled>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The slow tests, in place of the others: mvn -Dquick -Pplatforms verify -->
     <profile>
       <id>platforms</id>
