@@ -2,6 +2,7 @@ package threshpoly.releases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,11 +59,16 @@ class ReleasesTest extends SparkTest {
     Path classes = dir.resolve("program");
     new JavaProgram(Call.listed(), classes).close();
     List<String> unused = new ArrayList<>(Files.readAllLines(Resources.path("public-api.txt")));
-    new ClassFileImporter()
-        .importPath(classes)
-        .get("Program")
-        .getAccessesFromSelf()
-        .forEach(access -> unused.remove(access.getTarget().getFullName()));
+    ArchConfiguration.withThreadLocalScope(
+        (ArchConfiguration settings) -> {
+          // Otherwise much of Spark would be read too.
+          settings.setResolveMissingDependenciesFromClassPath(false);
+          new ClassFileImporter()
+              .importPath(classes)
+              .get("Program")
+              .getAccessesFromSelf()
+              .forEach(access -> unused.remove(access.getTarget().getFullName()));
+        });
     // The compiler copies a constant into its user, so no access to that one is left.
     assertThat(unused).containsExactly("threshpoly.graph.ThresholdGraph.MAX_ORDER");
   }
