@@ -10,7 +10,6 @@ public record Doubt(Kind kind, String text) {
   public enum Kind {
     EXPONENT,
     WORDS,
-    MATRIX,
     LOST_ZEROS
   }
 }

@@ -64,13 +64,9 @@ final class Symbols implements Items {
               + " export the column again as text");
     }
     if (given.strip().indexOf('\n') >= 0 && AdjacencyMatrix.resembles(given)) {
-      doubts.accept(
-          new Doubt(
-              Doubt.Kind.MATRIX,
-              Excerpt.quote(given)
-                  + " is read as one sequence; if its lines are the rows of a matrix, pass"
-                  + " --notation matrix"));
-    } else if (hasWords(text) || hasColumns(text)) {
+      throw new BadInputException("its lines are the rows of a symmetric matrix");
+    }
+    if (hasWords(text) || hasColumns(text)) {
       doubts.accept(
           new Doubt(
               Doubt.Kind.WORDS,

@@ -148,9 +148,8 @@ public final class GraphReader implements Serializable {
             settings.notation,
             settings.family == Family.COGRAPH ? Notation.COTREE : Notation.CREATION);
     String text = row.text(key);
-    // A whole row keeps its text only if tabs part it. They may stand between degrees, for
-    // instance.
-    if (row.record != null && Reading.isBinary(notation)) {
+    // In other notations, tabs may stand between numbers such as degrees.
+    if (row.hasTabbedColumns() && Reading.isBinary(notation)) {
       throw new BadInputException(
           Excerpt.quote(text)
               + " has several columns, apart by tabs; name them in a header or with --columns");

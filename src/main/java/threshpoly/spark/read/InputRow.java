@@ -21,9 +21,10 @@ public final class InputRow implements Serializable {
 
   public String file = "input";
 
-  /** Why the row could not be split into columns, and then its text; both null if it could. */
+  /** Why the row could not be split into columns; null if it could. */
   @Nullable String fault;
 
+  /** The row's text, which is kept only if it has a fault or {@link #hasTabbedColumns}. */
   public @Nullable String record;
 
   /** The number of its row or line, or 0 if that is not known, and the words that go before it. */
@@ -47,6 +48,11 @@ public final class InputRow implements Serializable {
    */
   public @Nullable Object[] cells() {
     return cells;
+  }
+
+  /** Whether tabs seem to part more columns than the row's file has. */
+  boolean hasTabbedColumns() {
+    return fault == null && record != null;
   }
 
   /** The same row with other cells. */
