@@ -96,6 +96,17 @@ class ForeignFilesTest extends SparkTest {
     assertThat(mine).exists();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"--resume", "--overwrite"})
+  void rowsThatALostRecordAccountedForAreNotLeftBesideNewOnes(String option) throws IOException {
+    copy("format-2/publishing", out());
+    Files.delete(files(out(), "commit.json").get(0));
+    Files.delete(files(out(), "part-00000.zstd.parquet").get(0));
+    Files.copy(files(out(), ".parquet").get(0), out().resolve("n=1/part-00007.zstd.parquet"));
+    enumerate(2, option).failed(1, "is not in the manifest");
+    assertThat(files(out(), ".parquet")).hasSize(2);
+  }
+
   @Test
   void aRecordThatAnotherTableHasOutlivedIsDropped() throws IOException {
     enumerate(3, "--resume").succeeded();

@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import threshpoly.spark.settings.Settings;
 
 /**
  * One run's hold on an output folder. The run stages its files in a {@link WorkFolder} inside it,
@@ -91,6 +92,9 @@ public final class Destination implements Closeable {
     }
     if (found != null) {
       requireReplaceable(found);
+    } else if (unfinished != null) {
+      // Its checkpoint is dropped, and so accounts for no file.
+      requireNoStrayRows(Manifest.of(Settings.Command.ENUMERATE));
     }
   }
 

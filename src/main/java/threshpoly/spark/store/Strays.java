@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 
 /** The files in a table's folder that are not the table's, and that some reader would open. */
 public final class Strays {
@@ -41,15 +42,15 @@ public final class Strays {
 
   /** Returns the files of a folder, and those of the folders below it that Spark does not skip. */
   private List<String> visible(String below) throws IOException {
-    List<String> subfolders = new ArrayList<>();
-    List<String> files =
-        new ArrayList<>(folder.walk(below, name -> !subfolders.add(name)).keySet());
-    for (String name : subfolders) {
-      String subfolder = below + name + "/";
-      if (!isSkipped(name)
+    List<String> files = new ArrayList<>();
+    for (FileStatus entry : Folders.list(folder.fs, folder.resolve(below))) {
+      String name = entry.getPath().getName();
+      if (!entry.isDirectory()) {
+        files.add(below + name);
+      } else if (!isSkipped(name)
           && !name.equals(TableFolder.LOST_AND_FOUND)
-          && !Folders.isLoop(folder.resolve(subfolder))) {
-        Folders.unlessDenied(() -> files.addAll(visible(subfolder)));
+          && !Folders.isLoop(entry.getPath())) {
+        Folders.unlessDenied(() -> files.addAll(visible(below + name + "/")));
       }
     }
     return files;
