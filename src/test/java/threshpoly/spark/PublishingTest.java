@@ -164,6 +164,33 @@ class PublishingTest extends SparkTest {
     }
   }
 
+  /** The first run is still alive, and moves its last file in while another looks for it. */
+  @Test
+  void aFileThatIsOnItsWayIsNotTakenForLost() throws IOException {
+    dieWhilePublishing();
+    StoredFile last = new TableFolder(CONF, out().toString()).committed().files().get(2);
+    assertThat(last.staged()).isNotNull();
+    for (int k = 1; ; k++) {
+      Path table = dir.resolve("table-" + k);
+      FileUtils.copyDirectory(out().toFile(), table.toFile());
+      Machine machine = new Machine(CONF, true);
+      int at = k;
+      machine.when(
+          operation -> {
+            if (machine.operations.size() == at) {
+              table.resolve(last.staged()).toFile().renameTo(table.resolve(last.name()).toFile());
+            }
+            return false;
+          },
+          Fault.FAILS);
+      new TableFolder(CONF, machine.locate(table)).recover(note -> {});
+      assertThat(new TableFolder(CONF, table.toString()).manifest().files()).as("%d", k).hasSize(3);
+      if (machine.operations.size() < k) {
+        return;
+      }
+    }
+  }
+
   /** The run that lags behind dies at its next operation, or at the one after, and so on. */
   @Test
   void aRunThatIsOvertakenWhileItRecoversLeavesTheManifest() throws IOException {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -77,9 +78,16 @@ final class Publication {
         && !present.isOfSameRun(record.oldManifest());
   }
 
+  /** Says which file of the new table is nowhere, if one is. Another run may be moving them. */
   private @Nullable String loss() throws IOException {
-    Map<String, String> faults = folder.faults(located().files());
-    return faults.isEmpty() ? null : faults.keySet().iterator().next() + " is lost or cut off";
+    Whereabouts now = new Whereabouts();
+    List<StoredFile> kept =
+        manifest.files().stream().filter(file -> file.staged() == null).toList();
+    SortedSet<String> lost = new TreeSet<>(folder.faults(kept).keySet());
+    arriving.stream()
+        .filter(file -> !now.isStaged(file) && !now.hasArrived(file))
+        .forEach(file -> lost.add(file.name()));
+    return lost.isEmpty() ? null : lost.first() + " is lost or cut off";
   }
 
   /** Returns the new manifest, in which only the files that have yet to arrive are staged. */
