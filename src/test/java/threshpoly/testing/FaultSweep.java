@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -169,10 +171,15 @@ public abstract class FaultSweep extends SparkTest {
         .as("data goes straight to its place")
         .allMatch(op -> op.matches("rename \\S+ \\S+/out/(n=\\d/|_rejected/)?[^/]+"));
 
+    // A read has no effect: to fail late at one is to fail, and to die at one is to die at the next
+    // change.
+    Predicate<String> isTried = op -> fault == Fault.FAILS || !op.matches("(stat|list|open) .*");
     int k = 1;
     for (; ; k++) {
       reset(k);
-      Machine machine = machine().at(k, fault);
+      AtomicInteger left = new AtomicInteger(k);
+      Machine machine =
+          machine().when(op -> isTried.test(op) && left.decrementAndGet() == 0, fault);
       Outcome outcome = run(machine, command);
       if (!machine.wasStruck()) {
         break;
@@ -181,11 +188,16 @@ public abstract class FaultSweep extends SparkTest {
         check(outcome, old, wanted, command);
       } catch (AssertionError e) {
         throw new AssertionError(
-            k + ": " + machine.operations.get(k - 1) + "\n" + outcome.err(), e);
+            k
+                + ": "
+                + machine.operations.stream().filter(isTried).toList().get(k - 1)
+                + "\n"
+                + outcome.err(),
+            e);
       }
       FileUtils.deleteQuietly(home.toFile());
     }
-    assertThat(k - 1).isEqualTo(sound.operations.size());
+    assertThat(k - 1L).isEqualTo(sound.operations.stream().filter(isTried).count());
   }
 
   private void check(Outcome outcome, List<String> old, List<String> wanted, List<Object> command)
