@@ -168,7 +168,7 @@ class PublishingTest extends SparkTest {
   @Test
   void aFileThatIsOnItsWayIsNotTakenForLost() throws IOException {
     dieWhilePublishing();
-    StoredFile last = new TableFolder(CONF, out().toString()).committed().files().get(2);
+    StoredFile last = new TableFolder(CONF, out().toString()).committed(null).files().get(2);
     assertThat(last.staged()).isNotNull();
     for (int k = 1; ; k++) {
       Path table = dir.resolve("table-" + k);

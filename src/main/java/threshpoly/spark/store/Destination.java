@@ -262,8 +262,7 @@ public final class Destination implements Closeable {
    */
   public void publish(Manifest manifest, boolean inPlace) throws IOException {
     requireClaim();
-    List<StoredFile> files = manifest.files();
-    Map<String, String> faults = folder.faults(files);
+    Map<String, String> faults = folder.faults(manifest.files());
     if (!faults.isEmpty()) {
       throw new IOException(
           String.format(
@@ -279,7 +278,7 @@ public final class Destination implements Closeable {
     if (!inPlace) {
       (old == null ? formatOne.halfPublished() : folder.files(old))
           .forEach(file -> oldFiles.add(file.name()));
-      files.stream().filter(f -> f.staged() == null).forEach(f -> oldFiles.remove(f.name()));
+      manifest.keptFiles().forEach(file -> oldFiles.remove(file.name()));
     }
     Publication publication =
         new Publication(folder, new CommitRecord(run, manifest, old, oldFiles));

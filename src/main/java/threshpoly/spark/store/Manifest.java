@@ -180,7 +180,7 @@ public final class Manifest {
     return root.path("options").path("output_format").asText();
   }
 
-  boolean isDelta() {
+  public boolean isDelta() {
     return outputFormat().equals(LakeFormat.DELTA.source());
   }
 
@@ -225,6 +225,11 @@ public final class Manifest {
     }
     files.removeIf(file -> SuccessMarker.isNamed(file.name()));
     return files;
+  }
+
+  /** Returns the files that are already in the table's folder, and stay there. */
+  List<StoredFile> keptFiles() {
+    return files().stream().filter(file -> file.staged() == null).toList();
   }
 
   public void putFiles(List<StoredFile> files) {

@@ -78,8 +78,7 @@ final class ManifestChecks {
       ofTable(old);
       old.files().forEach(file -> expected.add(file.name()));
     }
-    List<String> kept =
-        manifest.files().stream().filter(f -> f.staged() == null).map(StoredFile::name).toList();
+    List<String> kept = manifest.keptFiles().stream().map(StoredFile::name).toList();
     kept.forEach(expected::remove);
     Predicate<String> isOld =
         old != null && old.listsFiles()

@@ -81,9 +81,8 @@ final class Publication {
   /** Says which file of the new table is nowhere, if one is. Another run may be moving them. */
   private @Nullable String loss() throws IOException {
     Whereabouts now = new Whereabouts();
-    List<StoredFile> kept =
-        manifest.files().stream().filter(file -> file.staged() == null).toList();
-    SortedSet<String> lost = new TreeSet<>(folder.faults(kept).keySet());
+
+    SortedSet<String> lost = new TreeSet<>(folder.faults(manifest.keptFiles()).keySet());
     arriving.stream()
         .filter(file -> !now.isStaged(file) && !now.hasArrived(file))
         .forEach(file -> lost.add(file.name()));

@@ -54,7 +54,7 @@ public final class TableFolder {
    * Whether a run has begun to replace the table, which {@link #recover} would complete or undo.
    */
   public boolean needsRecovery() throws IOException {
-    return new WorkFolder(this).hasRecord() || hasMovedTable();
+    return new WorkFolder(this).hasWholeRecord() || hasMovedTable();
   }
 
   /** Whether a run of format 1 has moved the table, or a part of it, out of the folder. */
@@ -103,9 +103,10 @@ public final class TableFolder {
   /**
    * Returns the manifest of a table that a run has committed and not yet put in place, or null. Its
    * files are listed where they are now. This changes nothing.
+   *
+   * @param present the folder's {@link #manifest}
    */
-  public @Nullable Manifest committed() throws IOException {
-    Manifest present = manifest();
+  public @Nullable Manifest committed(@Nullable Manifest present) throws IOException {
     for (CommitRecord record : CommitRecord.in(this)) {
       Publication publication = new Publication(this, record);
       if (!record.manifest().isOfSameRun(present) && !publication.isSuperseded(present)) {

@@ -68,7 +68,7 @@ final class WorkFolder {
   }
 
   /** Whether any run has a commit record that was written whole. */
-  boolean hasRecord() throws IOException {
+  boolean hasWholeRecord() throws IOException {
     for (String run : runs()) {
       if (folder.read(run + CommitRecord.NAME) != null) {
         return true;

@@ -96,7 +96,7 @@ public final class StoredTable {
   /** Returns the manifest of the table in the folder, or else that of the one that is arriving. */
   private static @Nullable Manifest toCheck(
       TableFolder place, @Nullable Manifest present, Reporter reporter) throws IOException {
-    Manifest committed = place.committed();
+    Manifest committed = place.committed(present);
     // Any other format can be read only when all its files are in one folder.
     if (place.hasMovedTable()
         || (present == null && committed != null && !committed.isPlainFiles())) {
@@ -114,7 +114,7 @@ public final class StoredTable {
 
   private Manifest inFolder(TableFolder place, Manifest found, Reporter reporter)
       throws IOException {
-    if (LakeFormat.named(found.outputFormat()) == LakeFormat.DELTA) {
+    if (found.isDelta()) {
       if (!DeltaTable.isAt(place, found)) {
         throw new BadInputException(location + " has no Delta log; write it with --overwrite");
       }

@@ -25,8 +25,7 @@ public record DeltaTable(SparkSession spark, String path) {
   private static final String MARK = "threshpoly:";
 
   public static boolean isAt(TableFolder folder, Manifest manifest) throws IOException {
-    return manifest.outputFormat().equals(LakeFormat.DELTA.source())
-        && folder.has(LakeFormat.DELTA.log);
+    return manifest.isDelta() && folder.has(LakeFormat.DELTA.log);
   }
 
   /**
